@@ -1,0 +1,32 @@
+"""Tree-level matching of effective field theories.
+
+This module is the whole public surface. Its names load on first use, so that importing it costs nothing.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+__version__ = "0.1.0"
+
+_MODULES = {
+    "algebra.builders": "FieldBuilder TensorBuilder kdelta",
+    "algebra.operators": "D D_op Op OpSum Operator OperatorSum Tensor boson fermion flavor_tensor_op i_op number_op "
+    "power_op tensor_op",
+    "algebra.spinors": "epsDown epsDownDot epsUp epsUpDot sigma4 sigma4bar",
+    "errors": "ConvergenceError EftkitError EftkitWarning InputError PluginError",
+    "hookspecs": "hookimpl",
+    "integration.fields": "ComplexScalar ComplexVector MajoranaFermion RealScalar RealVector VectorLikeFermion",
+    "integration.solve": "integrate",
+}
+_HOMES = {name: module for module, names in _MODULES.items() for name in names.split()}
+__all__ = sorted(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'eftkit' has no attribute '{name}'")
+    return globals().setdefault(name, getattr(import_module(f"eftkit.{_HOMES[name]}"), name))
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

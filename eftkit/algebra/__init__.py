@@ -1,0 +1,1 @@
+"""Tensors, products and sums in canonical form. Knows nothing of models."""

@@ -1,0 +1,122 @@
+"""Builders make tensors of one name, and may know their kinds of index, symmetry, conjugate and components."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from fractions import Fraction
+from functools import cached_property
+from operator import index as as_index
+from typing import TypeAlias
+
+from attrs import field, frozen
+
+from eftkit.algebra.numbers import Number
+from eftkit.algebra.operators import Tensor, boson, dimension_weight
+from eftkit.algebra.symbols import KDELTA, Symbol, Symmetry, symbol
+
+Components: TypeAlias = Mapping[tuple[int, ...], Number]
+"""The nonzero components of a tensor, by index values counted from zero. Lorentz vector indices are lower."""
+
+
+@frozen(cache_hash=True)
+class IndexKind:
+    """What an index runs over. It contracts with the kind of the same space and the opposite variance."""
+
+    space: str  # as shown to users, such as "SU2 doublet"
+    group: str | None  # None for flavour
+    size: int
+    variance: int = 0  # +1 and -1 for a representation and its dual; 0 if an index contracts with its own kind
+    metric: tuple[int, ...] | None = None  # the diagonal, where a contraction is not a plain sum
+
+    @property
+    def dual(self) -> IndexKind:
+        return IndexKind(self.space, self.group, self.size, -self.variance, self.metric)
+
+
+def flavor_kind(size: int) -> IndexKind:
+    return IndexKind(f"flavour (1 to {size})", None, size)
+
+
+@frozen
+class Conjugate:
+    """conj(T[i0, i1, ...]) = sign * name[i_order[0], i_order[1], ...].
+
+    A real field in a representation with an invariant form lists that form for each position that needs it:
+    conj(T[a]) = form[a, b] T[b].
+    """
+
+    name: str
+    order: tuple[int, ...] | None = None
+    sign: int = 1
+    forms: tuple[tuple[int, Symbol], ...] = ()
+
+
+def symmetric(*positions: int) -> Symmetry:
+    return ((positions, 1),)
+
+
+def antisymmetric(*positions: int) -> Symmetry:
+    return ((positions, -1),)
+
+
+def _as_conjugate(value: Conjugate | str | None) -> Conjugate | None:
+    return Conjugate(value) if isinstance(value, str) else value
+
+
+@frozen(eq=False, repr=False)
+class TensorBuilder:
+    """Makes the constant tensor `name`: `TensorBuilder("y")(0, 1)`.
+
+    All but the name is optional. `either_variance` marks an epsilon, which also takes the dual kinds. `dimension`
+    is what the tensor counts as in the expansion, for a constant nonzero only if it is a light mass.
+    """
+
+    name: str
+    dimension: float | Fraction = field(default=0, kw_only=True)
+    kinds: tuple[IndexKind, ...] | None = field(default=None, kw_only=True)
+    either_variance: bool = field(default=False, kw_only=True)
+    symmetry: Symmetry = field(default=(), kw_only=True)
+    conjugate: Conjugate | None = field(default=None, kw_only=True, converter=_as_conjugate)
+    compute_components: Callable[[], Components] | None = field(default=None, kw_only=True)
+    latex: str | None = field(default=None, kw_only=True)
+
+    @cached_property
+    def symbol(self) -> Symbol:
+        return self._make_symbol()
+
+    def _make_symbol(self) -> Symbol:
+        if self.name == KDELTA.name:
+            return KDELTA
+        return symbol(self.name, False, dimension_weight(self.dimension), False, self.symmetry)
+
+    @cached_property
+    def components(self) -> Components | None:
+        """The exact components, if the tensor has them."""
+        return self.compute_components() if self.compute_components else None
+
+    def __call__(self, *indices: int) -> Tensor:
+        expected = 2 if self.symbol is KDELTA else len(indices) if self.kinds is None else len(self.kinds)
+        if len(indices) != expected:
+            raise ValueError(f"{self.name} takes {expected} indices, not {len(indices)}")
+        return Tensor.of((self.symbol, 0, tuple(map(as_index, indices)), 1))
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({self.name!r})"
+
+
+@frozen(eq=False, repr=False)
+class FieldBuilder(TensorBuilder):
+    """Makes the field `name`, of a mass dimension and with the statistics `boson` or `fermion`."""
+
+    dimension: float | Fraction = field()
+    statistics: bool = boson
+
+    def _make_symbol(self) -> Symbol:
+        return symbol(self.name, True, dimension_weight(self.dimension), not self.statistics, self.symmetry)
+
+
+def by_name(builders: Iterable[TensorBuilder]) -> dict[str, TensorBuilder]:
+    return {builder.name: builder for builder in builders}
+
+
+kdelta = TensorBuilder("kdelta", conjugate="kdelta", latex=r"\delta")

@@ -1,0 +1,63 @@
+"""The errors and warnings that eftkit raises for bad input."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from attrs import evolve, frozen
+
+
+@frozen
+class Place:
+    """Where a piece of input stands: a file, a line counted from one, and the text there."""
+
+    source: str
+    line: int | None = None
+    text: str = ""
+
+    def quoting(self, text: str) -> Place:
+        return evolve(self, text=text)
+
+    def describe(self, cause: str) -> str:
+        head = self.source if self.line is None else f"{self.source}:{self.line}"
+        text = " ".join(self.text.split())
+        if len(text) > 300:
+            text = text[:300] + " ..."
+        return f"{head}: {cause}" + (f"\n    {text}" if text else "")
+
+
+class EftkitError(Exception):
+    """Something that the user can put right. The command line prints it without a traceback."""
+
+
+class InputError(EftkitError, ValueError):
+    """A model, theory, basis, point or Lagrangian is wrong."""
+
+    def __init__(self, cause: str, place: Place | None = None) -> None:
+        super().__init__(cause, place)
+        self.cause = cause
+        self.place = place
+
+    def __str__(self) -> str:
+        return self.place.describe(self.cause) if self.place else self.cause
+
+
+class PluginError(EftkitError):
+    """A plugin is missing, or two of them clash."""
+
+
+class ConvergenceError(EftkitError):
+    """An iteration would never end."""
+
+
+class EftkitWarning(UserWarning):
+    """The calculation goes on, but the user should look."""
+
+
+def suggestion(name: str, known: Iterable[str]) -> str:
+    """The ending "; did you mean 'x'?" for the known name nearest to `name`, or nothing."""
+    import difflib
+
+    folded = {candidate.casefold(): candidate for candidate in known}
+    nearest = difflib.get_close_matches(name.casefold(), folded, n=1, cutoff=0.5)
+    return f"; did you mean '{folded[nearest[0]]}'?" if nearest else ""

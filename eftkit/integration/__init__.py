@@ -1,0 +1,1 @@
+"""Heavy fields and their removal at tree level."""

@@ -1,0 +1,262 @@
+"""The six built-in heavy fields, with the quadratic terms of section 2.2 of arXiv:1710.06445.
+
+Each solves its equation of motion for the field in the mass term, so the solution still holds derivatives of the
+field itself. `integrate` iterates it as far as the dimension needs.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from typing import ClassVar, Protocol, TypeAlias
+
+from attrs import field, frozen
+
+from eftkit.algebra.builders import FieldBuilder, TensorBuilder
+from eftkit.algebra.operators import D, Op, Operator, OperatorSum, OpSum, Tensor, boson, fermion, i_op, power_op
+from eftkit.algebra.spinors import epsDown, epsDownDot, epsUp, epsUpDot, sigma4, sigma4bar
+from eftkit.algebra.terms import Terms, add_product, replace_factor, weight
+
+Solutions: TypeAlias = Mapping[str, OperatorSum] | Iterable[tuple[str, OperatorSum]]
+Forms: TypeAlias = tuple[tuple[int, TensorBuilder], ...]
+
+
+class HeavyField(Protocol):
+    """What `integrate` needs of a heavy field."""
+
+    def equations_of_motion(self, interaction_lagrangian: OperatorSum) -> Solutions:
+        """The solution for each of the field's names, with free indices -1, -2, ... It may hold heavy fields."""
+
+    def quadratic_terms(self) -> OperatorSum:
+        """The kinetic and mass terms."""
+
+
+class BuiltinField:
+    """Index bookkeeping that the six types share.
+
+    `forms` lists, for a real field in a representation such as the SU(2) quintuplet, the positions of the indices
+    that contract through an invariant tensor, each with that tensor.
+    """
+
+    __slots__ = ()
+
+    name: str
+    num_of_inds: int
+    has_flavor: bool
+    forms: Forms
+    _lorentz_indices: ClassVar[int] = 1
+
+    def __attrs_post_init__(self) -> None:
+        if self.num_of_inds < self._lorentz_indices + self.has_flavor:
+            needs = ["a Lorentz index"] * self._lorentz_indices + ["a flavour index"] * self.has_flavor
+            raise ValueError(
+                f"{self.name} has {self.num_of_inds} indices but needs {' and '.join(needs)}"
+                + ("; pass has_flavor=False for a field without flavour" if self.has_flavor else "")
+            )
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether the solution is complete, so that the action is stationary at it."""
+        return True
+
+    def _mass(self, exponent: int, last_index: int) -> Operator:
+        return power_op("M" + self.name, exponent, [last_index] if self.has_flavor else [])
+
+    def _paired(self, indices: list[int]) -> tuple[list[int], Operator]:
+        """The indices of the partner in a quadratic term, and the forms that join the two."""
+        partner, joins = list(indices), []
+        for position, form in self.forms:
+            partner[position] = self.num_of_inds + 10 + position
+            joins.append(form(indices[position], partner[position]))
+        return partner, Op(*joins)
+
+    def _solve(self, source: OperatorSum, mass_power: int, spinor_form: TensorBuilder | None = None) -> OperatorSum:
+        """The source, with free indices, divided by the mass term."""
+        free = [~position for position in range(self.num_of_inds)]
+        inner, joins = self._paired(free)
+        factors = self._mass(-mass_power, -self.num_of_inds).factors + joins.factors
+        if spinor_form:
+            inner[0] = 0
+            factors += (spinor_form(-1, 0).factor,)
+        slot = FieldBuilder("source", 0)(*inner).factor
+        total: Terms = {}
+        for value, root, product in replace_factor((1, (slot, *factors)), 1, 0, source.terms):
+            add_product(total, value, root, product)
+        return OperatorSum.of(total)
+
+
+class _Boson(BuiltinField):
+    __slots__ = ()
+
+    order: int | None
+    max_dim: float | None
+
+    @property
+    def _names(self) -> tuple[str, str]:
+        return self.name, getattr(self, "c_name", self.name)
+
+    @property
+    def is_exact(self) -> bool:
+        return self.order is None and self.max_dim is None
+
+    def _kinetic_and_mass(self) -> tuple[OperatorSum, OperatorSum]:
+        plain, conjugate = (FieldBuilder(name, 1, boson) for name in self._names)
+        mu, own = self.num_of_inds, list(range(self.num_of_inds))
+        partner, joins = self._paired(own)
+        kinetic = OpSum(Op(D(mu, conjugate(*own)), D(mu, plain(*partner))))
+        mass = OpSum(-self._mass(2, mu - 1) * Op(conjugate(*own), plain(*partner)))
+        if self._lorentz_indices:
+            kinetic = Op(D(0, conjugate(mu, *own[1:])), D(mu, plain(*partner))) - kinetic
+            mass = -mass
+        scale = joins / (2 if plain.name == conjugate.name else 1)
+        return kinetic * scale, mass * scale
+
+    def quadratic_terms(self) -> OperatorSum:
+        return OpSum(*self._kinetic_and_mass())
+
+    def equations_of_motion(self, interaction_lagrangian: OperatorSum) -> dict[str, OperatorSum]:
+        solutions, kinetic = {}, self._kinetic_and_mass()[0]
+        sign = -1 if self._lorentz_indices else 1
+        for name, partner in (self._names, self._names[::-1]):
+            first = self._solve(interaction_lagrangian.variation(partner), 2) * sign
+            step = self._solve(kinetic.variation(partner), 2) * sign
+            solutions[name] = first + step if self.is_exact else self._expand(first, step)
+        return solutions
+
+    def _expand(self, first: OperatorSum, step: OperatorSum) -> OperatorSum:
+        """The series in (D/M)^2, cut at `order` and `max_dim`."""
+        total, latest, count = OperatorSum.of({}), first.terms, 0
+        while self.order is None or count <= self.order:
+            latest = {t: v for t, v in latest.items() if self.max_dim is None or weight(t[1]) <= 2 * self.max_dim}
+            if not latest:
+                break
+            total += OperatorSum.of(latest)
+            following: Terms = {}
+            for term, scale in step.terms.items():
+                position = next(p for p, factor in enumerate(term[1]) if factor[0].is_field)
+                for value, root, product in replace_factor(term, scale, position, latest):
+                    add_product(following, value, root, product)
+            latest, count = following, count + 1
+        return total
+
+
+@frozen
+class _RealBoson(_Boson):
+    name: str
+    num_of_inds: int
+    has_flavor: bool = True
+    order: int | None = None
+    max_dim: float | None = None
+    forms: Forms = field(default=(), kw_only=True)
+
+
+@frozen
+class _ComplexBoson(_Boson):
+    name: str
+    c_name: str
+    num_of_inds: int
+    has_flavor: bool = True
+    order: int | None = None
+    max_dim: float | None = None
+    forms: Forms = field(default=(), kw_only=True)
+
+
+@frozen
+class RealScalar(_RealBoson):
+    """A real scalar with `num_of_inds` indices, the last for flavour if `has_flavor`. Its mass is "M" + name.
+
+    `order` cuts the solution at that power of (D/M)^2 and `max_dim` at that dimension; by default nothing is cut.
+    """
+
+    _lorentz_indices = 0
+
+
+@frozen
+class ComplexScalar(_ComplexBoson):
+    """A complex scalar and its conjugate `c_name`. The other arguments are those of `RealScalar`."""
+
+    _lorentz_indices = 0
+
+
+@frozen
+class RealVector(_RealBoson):
+    """A real vector, whose first index is the Lorentz index. The arguments are those of `RealScalar`."""
+
+
+@frozen
+class ComplexVector(_ComplexBoson):
+    """A complex vector, whose first index is the Lorentz index. The arguments are those of `ComplexScalar`."""
+
+
+def _weyl(name: str, spinor: int, others: Iterable[int]) -> Tensor:
+    return FieldBuilder(name, 1.5, fermion)(spinor, *others)
+
+
+def _weyl_kinetic(conjugate: str, sigma: TensorBuilder, name: str, size: int) -> OperatorSum:
+    """i/2 (psi^dagger sigma D psi - D psi^dagger sigma psi), which is hermitian term by term."""
+    left, right, mu = _weyl(conjugate, 0, range(1, size)), _weyl(name, size, range(1, size)), size + 1
+    matrix = sigma(mu, 0, size)
+    return (Op(left, matrix, D(mu, right)) - Op(D(mu, left), matrix, right)) * i_op / 2
+
+
+@frozen
+class VectorLikeFermion(BuiltinField):
+    """A Dirac fermion `name`, given by its two-component halves and their conjugates. The spinor index is first."""
+
+    name: str
+    L_name: str
+    R_name: str
+    Lc_name: str
+    Rc_name: str
+    num_of_inds: int
+    has_flavor: bool = True
+    forms: Forms = field(default=(), kw_only=True)
+
+    @cached_property
+    def _kinetic(self) -> OperatorSum:
+        left = _weyl_kinetic(self.Lc_name, sigma4bar, self.L_name, self.num_of_inds)
+        return left + _weyl_kinetic(self.Rc_name, sigma4, self.R_name, self.num_of_inds)
+
+    def quadratic_terms(self) -> OperatorSum:
+        others = range(1, self.num_of_inds)
+        pairs = (self.Lc_name, self.R_name), (self.Rc_name, self.L_name)
+        mass = OpSum(*(Op(_weyl(bar, 0, others), _weyl(name, 0, others)) for bar, name in pairs))
+        return self._kinetic - self._mass(1, self.num_of_inds - 1) * mass
+
+    def equations_of_motion(self, interaction_lagrangian: OperatorSum) -> dict[str, OperatorSum]:
+        left, right, left_bar, right_bar = self.L_name, self.R_name, self.Lc_name, self.Rc_name
+        pairs = (left, right_bar, 1), (right, left_bar, 1), (left_bar, right, -1), (right_bar, left, -1)
+        return {
+            name: self._solve(self._kinetic.variation(partner) + interaction_lagrangian.variation(partner), 1) * sign
+            for name, partner, sign in pairs
+        }
+
+
+@frozen
+class MajoranaFermion(BuiltinField):
+    """A Majorana fermion, given by a left-handed field and its conjugate. The spinor index is first."""
+
+    name: str
+    c_name: str
+    num_of_inds: int
+    has_flavor: bool = True
+    forms: Forms = field(default=(), kw_only=True)
+
+    @cached_property
+    def _kinetic(self) -> OperatorSum:
+        return _weyl_kinetic(self.c_name, sigma4bar, self.name, self.num_of_inds)
+
+    def quadratic_terms(self) -> OperatorSum:
+        size = self.num_of_inds
+        partner, joins = self._paired(list(range(size)))
+        plain, conjugate = (
+            Op(epsilon(0, size), _weyl(name, 0, range(1, size)), _weyl(name, size, partner[1:]))
+            for name, epsilon in ((self.name, epsUp), (self.c_name, epsUpDot))
+        )
+        return self._kinetic + self._mass(1, size - 1) * ((plain - conjugate) * joins) / 2
+
+    def equations_of_motion(self, interaction_lagrangian: OperatorSum) -> dict[str, OperatorSum]:
+        return {
+            name: self._solve(self._kinetic.variation(name) + interaction_lagrangian.variation(name), 1, form) * sign
+            for name, form, sign in ((self.name, epsDown, -1), (self.c_name, epsDownDot, 1))
+        }

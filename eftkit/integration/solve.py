@@ -1,0 +1,138 @@
+"""Tree-level integration: solve the heavy equations of motion order by order, and put the solution in the action.
+
+All dimensions here are doubled, so that they are integers: see `eftkit.algebra.terms.weight`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from math import inf
+
+from eftkit import limits, registry
+from eftkit.algebra.operators import Expression, OperatorSum, as_sum
+from eftkit.algebra.symbols import Factors
+from eftkit.algebra.terms import Terms, add_product, add_scaled, free_indices, replace_factor, weight
+from eftkit.errors import ConvergenceError, InputError
+from eftkit.integration.fields import BuiltinField, HeavyField
+
+
+def integrate(
+    heavy_fields: Iterable[HeavyField], interaction_lagrangian: Expression, max_dim: float = 6, verbose: bool = False
+) -> OperatorSum:
+    """The effective Lagrangian through dimension `max_dim`, with the heavy fields replaced by their solutions.
+
+    `verbose` is accepted for MatchingTools' scripts; nothing is printed.
+    """
+    if not 0 <= max_dim <= limits.DIMENSION:
+        raise InputError(f"the dimension must be between 0 and {limits.DIMENSION}, not {max_dim}")
+    fields, interactions = list(heavy_fields), as_sum(interaction_lagrangian)
+    for _, factors in interactions.terms:
+        if free_indices(factors):
+            raise InputError(f"a Lagrangian has no free (negative) indices: {OperatorSum.of({(1, factors): 1})}")
+    lagrangian = dict(interactions.terms)
+    equations: dict[str, Terms] = {}
+    hooks = registry.hooks()
+    for field in fields:
+        add_scaled(lagrangian, as_sum(hooks.eftkit_quadratic_terms(field=field)).terms)
+        solutions = hooks.eftkit_equations_of_motion(field=field, interaction_lagrangian=interactions)
+        for name, solution in dict(solutions).items():
+            if name in equations:
+                raise InputError(f"two heavy fields have the name '{name}'")
+            equations[name] = as_sum(solution).terms
+    _check_index_counts(lagrangian, equations)
+    solver = Solver(equations)
+    top = int(2 * max_dim)
+    if all(isinstance(field, BuiltinField) and field.is_exact for field in fields):
+        solver.stop_at_stationary_depth(lagrangian, top)
+    return OperatorSum.of(solver.substitute(lagrangian, 0, top))
+
+
+def _check_index_counts(lagrangian: Terms, equations: Mapping[str, Terms]) -> None:
+    counts: dict[str, int] = {}
+    for _, factors in lagrangian:
+        for head, derivatives, indices, _ in factors:
+            own = len(indices) - derivatives
+            if head.name in equations and counts.setdefault(head.name, own) != own:
+                raise InputError(f"the heavy field {head.name} has both {counts[head.name]} and {own} indices")
+    for name, count in counts.items():
+        for _, factors in equations[name]:
+            if free_indices(factors) != set(range(-count, 0)):
+                raise InputError(
+                    f"the solution for {name} must have the {count} free indices -1, -2, ... in every term: "
+                    f"{OperatorSum.of({(1, factors): 1})}"
+                )
+
+
+class Solver:
+    """The solution of `field = expression`, for several fields, as a series in the dimension."""
+
+    def __init__(self, equations: Mapping[str, Terms]) -> None:
+        self.equations = equations
+        self.depth: dict[str, float] = dict.fromkeys(equations, inf)
+        self.lowest: dict[str, float] = dict.fromkeys(equations, inf)  # infinite for a field without a source
+        self._orders: dict[tuple[str, int], Terms | None] = {}
+        for _ in range(len(equations) + 1):
+            before = dict(self.lowest)
+            for name, terms in equations.items():
+                self.lowest[name] = min((self._floor(factors) for _, factors in terms), default=inf)
+            if before == self.lowest:
+                return
+        raise ConvergenceError("the solutions for the heavy fields lower the dimension without end")
+
+    def _floor(self, factors: Factors) -> float:
+        """The lowest dimension that a product can have once its heavy fields are replaced."""
+        lowest = self.lowest
+        return weight(factors) + sum([lowest[f[0].name] - f[0].weight for f in factors if f[0].name in lowest])
+
+    def stop_at_stationary_depth(self, lagrangian: Terms, top: int) -> None:
+        """Leave out the orders of the solutions that cancel in the Lagrangian through dimension `top`.
+
+        An error in a solution enters the action squared, and the Lagrangian also through total derivatives.
+        """
+        self.depth = dict.fromkeys(self.equations, top // 2)
+        for _, factors in lagrangian:
+            if (slack := top - self._floor(factors)) >= 0:
+                for head, derivatives, _, _ in factors:
+                    if derivatives and head.name in self.depth:
+                        self.depth[head.name] = max(self.depth[head.name], self.lowest[head.name] + slack)
+        self.depth = dict.fromkeys(self.equations, max(self.depth.values(), default=0))
+
+    def order(self, name: str, dimension: int) -> Terms:
+        """The part of a field's solution that has exactly this dimension."""
+        key = name, dimension
+        if key not in self._orders:
+            self._orders[key] = None
+            self._orders[key] = self.substitute(self.equations[name], dimension, dimension)
+        found = self._orders[key]
+        if found is None:
+            raise ConvergenceError(
+                f"the solution for {name} does not converge: it comes back to {name} without raising the "
+                "dimension, as a tadpole or a mass mixing does"
+            )
+        return found
+
+    def substitute(self, terms: Terms, bottom: int, top: int) -> Terms:
+        """The terms with dimensions from `bottom` to `top`, after replacing one heavy field at a time."""
+        total: Terms = {}
+        while terms:
+            following: Terms = {}
+            for term, value in terms.items():
+                factors = term[1]
+                floor = self._floor(factors)
+                if floor > top:
+                    continue
+                heavy = [position for position, factor in enumerate(factors) if factor[0].name in self.lowest]
+                if not heavy:
+                    if floor >= bottom:
+                        add_scaled(total, {term: value})
+                    continue
+                name = factors[heavy[0]][0].name
+                lowest = self.lowest[name]
+                first = lowest + max(bottom - floor, 0) if len(heavy) == 1 else lowest
+                for dimension in range(int(first), int(min(lowest + top - floor, self.depth[name])) + 1):
+                    for scale, root, product in replace_factor(term, value, heavy[0], self.order(name, dimension)):
+                        add_product(following, scale, root, product)
+                if len(following) > 20 * limits.TERMS:
+                    raise InputError(f"the expansion has more than {20 * limits.TERMS} terms; lower the dimension")
+            terms = following
+        return total

@@ -1,0 +1,1 @@
+"""Theories, models, bases and points: what users write, read and checked."""

@@ -1,0 +1,1 @@
+"""Reduction of a Lagrangian to an operator basis, by linear algebra."""

@@ -1,0 +1,98 @@
+"""Finds the plugins, and looks up by name what they register."""
+
+from __future__ import annotations
+
+import importlib
+import warnings
+from functools import cache
+from typing import Any
+
+import pluggy
+
+from eftkit import hookspecs
+from eftkit.errors import EftkitWarning, InputError, Place, PluginError, suggestion
+
+# What each hook that registers things by name calls them.
+KINDS = {
+    "field type": "eftkit_field_types",
+    "group": "eftkit_groups",
+    "theory": "eftkit_theories",
+    "model": "eftkit_models",
+    "basis": "eftkit_bases",
+    "format": "eftkit_formats",
+}
+
+# Only for the error message: the distribution that provides a name.
+_PROVIDERS = {
+    "group": dict.fromkeys(["u(1)", "su(n)", "lorentz"], "eftkit_su2"),
+    "theory": dict.fromkeys(["sm", "nusm", "sm+singlet", "qedxqcd"], "eftkit_sm"),
+    "basis": dict.fromkeys(["warsaw", "matchingtools"], "eftkit_warsaw"),
+    "format": dict.fromkeys(["wcxf", "wcxf-yaml"], "eftkit_warsaw"),
+}
+
+
+@cache
+def manager() -> pluggy.PluginManager:
+    """The plugin manager, with the built-in and the installed plugins."""
+    from importlib_metadata import entry_points
+
+    plugins = pluggy.PluginManager("eftkit")
+    plugins.add_hookspecs(hookspecs)
+    plugins.register(importlib.import_module("eftkit.builtin"), "eftkit")
+    for entry in sorted(entry_points(group="eftkit"), key=lambda entry: (entry.name, entry.value)):
+        name = f"{entry.name} ({entry.value})" if plugins.has_plugin(entry.name) else entry.name
+        try:
+            plugins.register(entry.load(), name)
+        except Exception as error:
+            if plugins.has_plugin(name):
+                plugins.unregister(name=name)
+            _warn_of_failure(name, error)
+    return plugins
+
+
+def _warn_of_failure(plugin: str, error: Exception) -> None:
+    warnings.warn(f"the plugin '{plugin}' failed to load: {type(error).__name__}: {error}", EftkitWarning, stacklevel=2)
+
+
+def hooks() -> Any:
+    return manager().hook
+
+
+def registered(kind: str) -> dict[str, tuple[Any, str]]:
+    """Everything of one kind, by name, each with the name of its plugin."""
+    return _collect(kind, tuple(getattr(hooks(), KINDS[kind]).get_hookimpls()))
+
+
+@cache
+def _collect(kind: str, implementations: tuple[pluggy.HookImpl, ...]) -> dict[str, tuple[Any, str]]:
+    found: dict[str, tuple[Any, str]] = {}
+    for implementation in implementations:
+        plugin = implementation.plugin_name
+        try:
+            provided: Any = implementation.function()
+            items = [(item.name, item) for item in provided or ()]
+        except Exception as error:
+            _warn_of_failure(plugin, error)
+            continue
+        for name, item in items:
+            if name in found:
+                raise PluginError(f"the plugins '{found[name][1]}' and '{plugin}' both register the {kind} '{name}'")
+            found[name] = item, plugin
+    return found
+
+
+def _folded(name: str) -> str:
+    return "".join(name.casefold().replace("-", " ").replace("_", " ").split())
+
+
+def lookup(kind: str, name: str, place: Place | None = None) -> Any:
+    """What is registered under a name. Letter case, spaces and hyphens matter only where they tell two apart."""
+    items = registered(kind)
+    matches = [name] if name in items else [known for known in items if _folded(known) == _folded(name)]
+    if len(matches) == 1:
+        return items[matches[0]][0]
+    if provider := _PROVIDERS.get(kind, {}).get(name.casefold()):
+        cause = f"the {kind} '{name}' comes with the plugin {provider}, which is not installed or failed to load"
+        raise PluginError(place.describe(cause) if place else cause)
+    hint = suggestion(name, items) or f"; known: {', '.join(items) or 'none'}"
+    raise InputError(f"unknown {kind} '{name}'{hint}", place)

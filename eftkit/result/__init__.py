@@ -1,0 +1,1 @@
+"""Wilson coefficients, symbolic and numerical."""

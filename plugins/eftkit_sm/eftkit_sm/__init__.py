@@ -1,0 +1,1 @@
+"""The Standard Model and a library of its extensions for eftkit."""

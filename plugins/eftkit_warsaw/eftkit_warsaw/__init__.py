@@ -1,0 +1,1 @@
+"""The Warsaw basis, MatchingTools' basis and WCxf for eftkit."""
