@@ -12,11 +12,16 @@ _MODULES = {
     "algebra.builders": "FieldBuilder TensorBuilder kdelta",
     "algebra.operators": "D D_op Op OpSum Operator OperatorSum Tensor boson fermion flavor_tensor_op i_op number_op "
     "power_op tensor_op",
+    "algebra.collection": "collect collect_by_tensors collect_numbers collect_numbers_and_powers collect_powers simplify "
+    "sum_numbers",
+    "algebra.rules": "apply_rule apply_rules",
     "algebra.spinors": "epsDown epsDownDot epsUp epsUpDot sigma4 sigma4bar",
     "errors": "ConvergenceError EftkitError EftkitWarning InputError PluginError",
     "hookspecs": "hookimpl",
     "integration.fields": "ComplexScalar ComplexVector MajoranaFermion RealScalar RealVector VectorLikeFermion",
     "integration.solve": "integrate",
+    "model.fields": "FieldType",
+    "output.writer": "Writer",
 }
 _HOMES = {name: module for module, names in _MODULES.items() for name in names.split()}
 __all__ = sorted(_HOMES)

@@ -1,0 +1,37 @@
+"""The built-in types of heavy field that a model file can name."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+from eftkit.integration.fields import (
+    ComplexScalar,
+    ComplexVector,
+    HeavyField,
+    MajoranaFermion,
+    RealScalar,
+    RealVector,
+    VectorLikeFermion,
+)
+from eftkit.model.fields import Field, FieldType
+
+
+def _from_parts(kind: Callable[..., HeavyField], field: Field) -> HeavyField:
+    names = [part.name for part in field.parts.values()]
+    return kind(*names, field.num_of_inds, field.has_flavor, forms=field.forms)
+
+
+def _vector_like(field: Field) -> HeavyField:
+    left, right, left_bar, right_bar = (field.parts[half].name for half in ("L", "R", "Lc", "Rc"))
+    return VectorLikeFermion(field.name, left, right, left_bar, right_bar, field.num_of_inds, field.has_flavor)
+
+
+FIELD_TYPES = (
+    FieldType("real scalar", partial(_from_parts, RealScalar), real=True),
+    FieldType("complex scalar", partial(_from_parts, ComplexScalar)),
+    FieldType("real vector", partial(_from_parts, RealVector), real=True, lorentz_indices=1),
+    FieldType("complex vector", partial(_from_parts, ComplexVector), lorentz_indices=1),
+    FieldType("vector-like fermion", _vector_like, spinor="Dirac", dimension=1.5),
+    FieldType("Majorana fermion", partial(_from_parts, MajoranaFermion), real=True, spinor="Majorana", dimension=1.5),
+)

@@ -1,0 +1,261 @@
+"""Multiplies a parsed line out into monomials, still in four-component notation."""
+
+from __future__ import annotations
+
+from collections import Counter
+from fractions import Fraction
+from typing import NoReturn, TypeAlias
+
+from attrs import evolve, frozen
+
+from eftkit import limits
+from eftkit.algebra.builders import TensorBuilder
+from eftkit.algebra.numbers import IMAGINARY_UNIT, UNIT, Number
+from eftkit.errors import InputError, Place, suggestion
+from eftkit.model.fields import Field
+from eftkit.model.parameters import Parameter
+from eftkit.model.scope import Scope
+from eftkit.model.syntax import FUNCTIONS, Call, Literal, Name, Power, Product, Sum, Tree
+
+DIRAC_MATRICES = {"gamma": 1, "sigma": 2, "PL": 0, "PR": 0, "gamma5": 0}  # with their numbers of indices
+
+
+@frozen
+class Atom:
+    """A field, parameter, tensor or Dirac matrix. On a fermion, `conjugated` is the bar."""
+
+    head: Field | Parameter | TensorBuilder | str
+    indices: tuple[str, ...]
+    derivatives: tuple[str, ...] = ()
+    conjugated: bool = False
+    charge_conjugated: bool = False
+    exponent: int | Fraction = 1
+
+    @property
+    def name(self) -> str:
+        return self.head if isinstance(self.head, str) else self.head.name
+
+    @property
+    def is_fermion(self) -> bool:
+        return isinstance(self.head, Field) and self.head.type.spinor is not None
+
+
+@frozen
+class Monomial:
+    """A number times atoms.
+
+    An index summed within parentheses is `enclosed`. If two parentheses both sum it, each sums its own and the index
+    is `split`; it is then ambiguous for the index also to stand `loose`, outside them.
+    """
+
+    number: Number
+    atoms: tuple[Atom, ...] = ()
+    enclosed: frozenset[str] = frozenset()
+    loose: frozenset[str] = frozenset()
+    split: frozenset[str] = frozenset()
+
+
+Polynomial: TypeAlias = list[Monomial]
+
+
+def expand(tree: Sum, scope: Scope, line: Place) -> list[tuple[Place, Polynomial, bool]]:
+    """For each summand of a line: its place, its monomials, and whether it is an `h.c.`"""
+    expander = _Expander(scope, line)
+    summands = expander.summands(tree, top=True)
+    return [(line.quoting(s.text), terms, not s.factors) for s, terms in zip(tree.summands, summands, strict=True)]
+
+
+def written_index(index: str) -> str:
+    """An index as the user wrote it, without the mark that keeps its copies apart."""
+    return index.partition("'")[0]
+
+
+class _Expander:
+    def __init__(self, scope: Scope, line: Place) -> None:
+        self.scope, self.line, self.place = scope, line, line
+        self.copies = self.work = 0
+
+    def fail(self, cause: str) -> NoReturn:
+        raise InputError(cause, self.place)
+
+    def spend(self, terms: int) -> None:
+        self.work += terms
+        if self.work > limits.TERMS:
+            self.fail(f"the line expands to more than {limits.TERMS} terms")
+
+    def summands(self, tree: Sum, top: bool = False) -> list[Polynomial]:
+        found: list[Polynomial] = []
+        for summand in tree.summands:
+            if top:
+                self.place = self.line.quoting(summand.text)
+            terms = self.product(summand) if summand.factors else self.conjugate([m for s in found for m in s])
+            found.append(terms if summand.sign > 0 else [evolve(m, number=-m.number) for m in terms])
+        return found
+
+    def product(self, tree: Product) -> Polynomial:
+        result = self.evaluate(tree.factors[0])
+        for factor in tree.factors[1:]:
+            result = self.multiply(result, self.evaluate(factor))
+        if any(monomial.split & monomial.loose for monomial in result):
+            index = written_index(min(min(m.split & m.loose) for m in result if m.split & m.loose))
+            self.fail(f"the index {index} is summed in two parentheses and also stands outside them; rename it")
+        return result
+
+    def multiply(self, left: Polynomial, right: Polynomial) -> Polynomial:
+        self.spend(len(left) * len(right) - 1)
+        result = []
+        for a in left:
+            for b in right:
+                both = a.enclosed & b.enclosed
+                atoms = a.atoms + (self.own_copies(b.atoms, both) if both else b.atoms)
+                if len(atoms) > limits.FACTORS:
+                    self.fail(f"a product has more than {limits.FACTORS} factors")
+                number = a.number if b.number is UNIT else self.bounded(a.number * b.number)
+                result.append(
+                    Monomial(number, atoms, a.enclosed | b.enclosed, a.loose | b.loose, a.split | b.split | both)
+                )
+        return result
+
+    def bounded(self, number: Number) -> Number:
+        bits = max((max(abs(v.numerator), v.denominator).bit_length() for _, v in number.parts), default=0)
+        if bits > 4 * limits.NUMBER_DIGITS or len(number.parts) > 64:
+            self.fail(f"a number grows past the limit of about {limits.NUMBER_DIGITS} digits")
+        return number
+
+    def own_copies(self, atoms: tuple[Atom, ...], indices: frozenset[str]) -> tuple[Atom, ...]:
+        self.copies += 1
+
+        def renamed(names: tuple[str, ...]) -> tuple[str, ...]:
+            return tuple(f"{name}'{self.copies}" if name in indices else name for name in names)
+
+        return tuple(evolve(a, indices=renamed(a.indices), derivatives=renamed(a.derivatives)) for a in atoms)
+
+    def evaluate(self, tree: Tree) -> Polynomial:
+        if isinstance(tree, Name):
+            if tree.name == "i" and not tree.indices:
+                return [Monomial(IMAGINARY_UNIT)]
+            return [Monomial(UNIT, (self.atom(tree),), loose=frozenset(tree.indices))]
+        if isinstance(tree, Literal):
+            return [Monomial(Number.of(tree.value))]
+        if isinstance(tree, Power):
+            return self.power(self.evaluate(tree.base), tree.exponent)
+        if isinstance(tree, Call):
+            return self.call(tree)
+        terms = [monomial for summand in self.summands(tree) for monomial in summand]
+        if not any(monomial.atoms for monomial in terms):
+            return [Monomial(self.bounded(sum((monomial.number for monomial in terms), Number())))]
+        return [_enclose(monomial) for monomial in terms]
+
+    def atom(self, tree: Name) -> Atom:
+        name, scope, given = tree.name, self.scope, len(tree.indices)
+        declared = scope.fields.get(name) or scope.parameters.get(name) or scope.tensors.get(name)
+        head = name if DIRAC_MATRICES.get(name) == given or (name in DIRAC_MATRICES and not declared) else declared
+        if head is None:
+            if name in FUNCTIONS and not given:
+                self.fail(f"unknown name '{name}'; as a function it must touch its parenthesis: {name}(...)")
+            hint = suggestion(name, [*scope.names(), *DIRAC_MATRICES, *FUNCTIONS])
+            self.fail(f"unknown name '{name}'{hint or '; declare it under fields or couplings'}")
+        if isinstance(head, Parameter):
+            return Atom(head, tree.indices)
+        if isinstance(head, str):
+            spaces = ["Lorentz vector"] * DIRAC_MATRICES[head]
+        else:
+            kinds = head.written_kinds() if isinstance(head, Field) else head.kinds
+            spaces = ["any"] * 2 if kinds is None else [kind.space for kind in kinds]
+        if len(spaces) != given:
+            wanted = f"{len(spaces)} {'index' if len(spaces) == 1 else 'indices'} ({', '.join(spaces)})"
+            self.fail(f"{name} takes {wanted if spaces else 'no index'}, but has {given}")
+        return Atom(head, tree.indices)
+
+    def call(self, tree: Call) -> Polynomial:
+        terms = self.evaluate(tree.argument)
+        if tree.function == "conj":
+            return self.conjugate(terms)
+        if tree.function == "sqrt":
+            return self.power(terms, Fraction(1, 2))
+        if tree.function == "D":
+            return [derived for monomial in terms for derived in self.derivative(monomial, tree.index)]
+        for monomial in terms:
+            fermions = [atom for atom in monomial.atoms if atom.is_fermion]
+            if len(fermions) != 1 or fermions[0].conjugated:
+                self.fail(f"{tree.function}(...) takes one fermion, without a bar")
+            if tree.function == "cc" and any(isinstance(atom.head, str) for atom in monomial.atoms):
+                self.fail("cc(...) takes no Dirac matrix; write the matrices outside it")
+        conjugates = [_conjugate(monomial) for monomial in terms]
+        if tree.function == "bar":
+            return conjugates
+        return [evolve(monomial, atoms=tuple(map(_as_charge_conjugate, monomial.atoms))) for monomial in conjugates]
+
+    def derivative(self, monomial: Monomial, index: str) -> Polynomial:
+        atoms, found = monomial.atoms, []
+        if index in monomial.enclosed:
+            atoms = self.own_copies(atoms, frozenset([index]))
+        for position, atom in enumerate(atoms):
+            if isinstance(atom.head, Field):
+                derived = evolve(atom, derivatives=(index, *atom.derivatives))
+                found.append(_enclose(evolve(monomial, atoms=(*atoms[:position], derived, *atoms[position + 1 :]))))
+        self.spend(len(found))
+        return found
+
+    def conjugate(self, terms: Polynomial) -> Polynomial:
+        self.spend(len(terms))
+        for monomial in terms:
+            bars = [atom.conjugated for atom in monomial.atoms if atom.is_fermion]
+            if bars != [True, False] * (len(bars) // 2):
+                self.fail("only whole bilinears bar(psi) ... chi have a conjugate; for one fermion use bar() or cc()")
+        return [_conjugate(monomial) for monomial in terms]
+
+    def power(self, terms: Polynomial, exponent: Fraction) -> Polynomial:
+        if len(terms) == 1 and all(isinstance(atom.head, Parameter) for atom in terms[0].atoms):
+            monomial = terms[0]
+            if not (monomial.enclosed and exponent != 1):
+                return [self.constant_power(monomial, exponent)]
+        if exponent < 0 or exponent.denominator > 1:
+            self.fail("only numbers, masses and couplings can divide or stand under a root, and no sum of them")
+        result = [Monomial(UNIT)]
+        for _ in range(int(exponent)):
+            result = self.multiply(result, [_enclose(monomial) for monomial in terms])
+        return result
+
+    def constant_power(self, monomial: Monomial, exponent: Fraction) -> Monomial:
+        number = monomial.number
+        if exponent.denominator == 2:
+            radicand = number.as_fraction()
+            if radicand is None or abs(radicand.numerator) * radicand.denominator > limits.RADICAND:
+                self.fail(f"a square root takes a fraction whose two parts multiply to at most {limits.RADICAND}")
+            if any(atom.head.kind != "real" or atom.exponent != 1 for atom in monomial.atoms):  # type: ignore[union-attr]
+                self.fail("a square root takes numbers and real parameters, each to the first power")
+            number = Number.sqrt(radicand)
+        if exponent < 0 and not number:
+            self.fail("division by zero")
+        atoms = []
+        for atom in monomial.atoms:
+            power = atom.exponent * exponent
+            if abs(power) > limits.POWER:
+                self.fail(f"a power of {atom.name} is larger than {limits.POWER}")
+            if power < 0 and isinstance(atom.head, Parameter) and atom.head.light_dimension:
+                self.fail(f"{atom.name} is a light scale, so the expansion cannot divide by it")
+            atoms.append(evolve(atom, exponent=power.numerator if power.denominator == 1 else power))
+        return evolve(monomial, number=self.bounded(number**exponent.numerator), atoms=tuple(atoms))
+
+
+def _enclose(monomial: Monomial) -> Monomial:
+    counts = Counter(index for atom in monomial.atoms for index in atom.derivatives + atom.indices)
+    enclosed = frozenset(index for index, count in counts.items() if count > 1)
+    return Monomial(monomial.number, monomial.atoms, enclosed, frozenset(counts) - enclosed)
+
+
+def _conjugate(monomial: Monomial) -> Monomial:
+    """The reversed product of conjugates; for Dirac matrices, gamma0 M^dagger gamma0."""
+    number, atoms = monomial.number.conjugate(), []
+    for atom in reversed(monomial.atoms):
+        if isinstance(atom.head, str):
+            number = -number if atom.head == "gamma5" else number
+            atoms.append(Atom({"PL": "PR", "PR": "PL"}.get(atom.head, atom.head), atom.indices))
+        else:
+            atoms.append(evolve(atom, conjugated=not atom.conjugated))
+    return evolve(monomial, number=number, atoms=tuple(atoms))
+
+
+def _as_charge_conjugate(atom: Atom) -> Atom:
+    return evolve(atom, conjugated=False, charge_conjugated=not atom.charge_conjugated) if atom.is_fermion else atom

@@ -1,0 +1,212 @@
+"""Fields as a file declares them, and the two-component parts that they stand for."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from typing import Any, Literal, TypeAlias
+
+from attrs import field, frozen
+
+from eftkit import limits
+from eftkit.algebra.builders import Conjugate, FieldBuilder, IndexKind, TensorBuilder, flavor_kind
+from eftkit.algebra.spinors import LOWER, LOWER_DOTTED, UPPER, UPPER_DOTTED, VECTOR
+from eftkit.algebra.symbols import Symmetry
+from eftkit.errors import InputError, Place
+from eftkit.model.documents import Node
+from eftkit.model.groups import Group, Representation, SimpleGroup
+
+Charges: TypeAlias = Mapping[str, Fraction | Representation]
+"""The nontrivial quantum numbers, by gauge factor, in the theory's order."""
+
+
+@frozen
+class FieldType:
+    """A type of field that a file can name.
+
+    `build` turns a declared `Field` into the object for `integrate`. A boson has `lorentz_indices` vector indices,
+    with the `lorentz_symmetry` +1, -1 or 0 for none. A fermion names its `spinor` form instead.
+    """
+
+    name: str
+    build: Callable[[Field], Any] | None = None
+    real: bool = field(default=False, kw_only=True)
+    lorentz_indices: int = field(default=0, kw_only=True)
+    lorentz_symmetry: int = field(default=0, kw_only=True)
+    spinor: Literal["Dirac", "Majorana", "left", "right"] | None = field(default=None, kw_only=True)
+    dimension: float = field(default=1, kw_only=True)
+
+
+FIELD_STRENGTH = FieldType("field strength", real=True, lorentz_indices=2, lorentz_symmetry=-1, dimension=2)
+LIGHT_TYPES = (
+    FieldType("real scalar", real=True),
+    FieldType("complex scalar"),
+    FieldType("left-handed fermion", spinor="left", dimension=1.5),
+    FieldType("right-handed fermion", spinor="right", dimension=1.5),
+    FieldType("Dirac fermion", spinor="Dirac", dimension=1.5),
+)
+
+
+@frozen(eq=False)
+class Part:
+    """A boson, a two-component spinor, or the conjugate of either: one head in the algebra.
+
+    Its indices are the Lorentz ones (one spinor index for a fermion), those of each gauge factor, then flavour.
+    """
+
+    builder: FieldBuilder
+    lorentz: tuple[IndexKind, ...]
+    charges: Charges
+    generations: int | None
+
+    @property
+    def name(self) -> str:
+        return self.builder.name
+
+
+@frozen(eq=False)
+class Field:
+    """A declared field. `parts` are keyed "" and "c" for a boson, and "L", "R", "Lc", "Rc" for a fermion."""
+
+    name: str
+    type: FieldType
+    charges: Charges
+    generations: int | None
+    parts: Mapping[str, Part]
+    is_heavy: bool
+    latex: str | None = None
+    place: Place | None = None
+
+    @property
+    def num_of_inds(self) -> int:
+        """The number of indices of each part."""
+        return len(next(iter(self.parts.values())).builder.kinds or ())
+
+    @property
+    def has_flavor(self) -> bool:
+        return self.generations is not None
+
+    @property
+    def forms(self) -> tuple[tuple[int, TensorBuilder], ...]:
+        """The positions of the indices of a real field that contract through an invariant tensor, with that tensor."""
+        return _forms(self.type, self.charges)
+
+    def written_kinds(self, conjugated: bool = False) -> tuple[IndexKind, ...]:
+        """The kinds of the indices that a Lagrangian line gives this field."""
+        kinds = (next(iter(self.parts.values())).builder.kinds or ())[bool(self.type.spinor) :]
+        return tuple(kind.dual for kind in kinds) if conjugated else kinds
+
+
+def _forms(field_type: FieldType, charges: Charges) -> tuple[tuple[int, TensorBuilder], ...]:
+    position = 1 if field_type.spinor else field_type.lorentz_indices
+    found: list[tuple[int, TensorBuilder]] = []
+    for charge in charges.values():
+        if isinstance(charge, Representation):
+            if field_type.real and charge.form:
+                found += [(position + n, charge.form) for n in range(len(charge.kinds))]
+            position += len(charge.kinds)
+    return tuple(found)
+
+
+def _conjugate_charges(charges: Charges, groups: Mapping[str, Group]) -> Charges:
+    conjugated: dict[str, Any] = {}
+    for label, charge in charges.items():
+        group = groups[label]
+        if isinstance(charge, Representation) and isinstance(group, SimpleGroup):
+            conjugated[label] = group.representation(charge.conjugate_label)
+        else:
+            conjugated[label] = -charge  # type: ignore[operator]
+    return conjugated
+
+
+def make_field(
+    name: str,
+    field_type: FieldType,
+    charges: Charges,
+    groups: Mapping[str, Group],
+    *,
+    is_heavy: bool,
+    generations: int | None = None,
+    latex: str | None = None,
+    place: Place | None = None,
+) -> Field:
+    """A field and its parts. Light parts are named as in MatchingTools (phic); heavy ones so that none can clash."""
+    halves: dict[str, tuple[tuple[IndexKind, ...], tuple[IndexKind, ...]]] = {}
+    if field_type.spinor is None:
+        halves[""] = ((VECTOR,) * field_type.lorentz_indices,) * 2
+    if field_type.spinor in ("Dirac", "Majorana", "left"):
+        halves["L"] = (LOWER,), (LOWER_DOTTED,)
+    if field_type.spinor in ("Dirac", "right"):
+        halves["R"] = (UPPER_DOTTED,), (UPPER,)
+
+    def part(own: str, conjugate: Conjugate, lorentz: tuple[IndexKind, ...], own_charges: Charges) -> Part:
+        kinds = list(lorentz)
+        symmetry: Symmetry = ()
+        if field_type.lorentz_symmetry:
+            symmetry += ((tuple(range(len(kinds))), field_type.lorentz_symmetry),)
+        for charge in own_charges.values():
+            if isinstance(charge, Representation):
+                if len(charge.kinds) > 1:
+                    symmetry += ((tuple(range(len(kinds), len(kinds) + len(charge.kinds))), 1),)
+                kinds += charge.kinds
+        kinds += [flavor_kind(generations)] if generations else []
+        builder = FieldBuilder(
+            own, field_type.dimension, not field_type.spinor, kinds=tuple(kinds), symmetry=symmetry, conjugate=conjugate
+        )
+        return Part(builder, lorentz, own_charges, generations)
+
+    parts = {}
+    for half, (lorentz, conjugate_lorentz) in halves.items():
+        plain = name + ("" if len(halves) == 1 else "." + half if is_heavy else half)
+        if field_type.real and not half:
+            forms = tuple((position, form.symbol) for position, form in _forms(field_type, charges))
+            parts[half] = part(plain, Conjugate(plain, forms=forms), lorentz, charges)
+        else:
+            conjugate = plain + ("*" if is_heavy else "c")
+            parts[half] = part(plain, Conjugate(conjugate), lorentz, charges)
+            parts[half + "c"] = part(
+                conjugate, Conjugate(plain), conjugate_lorentz, _conjugate_charges(charges, groups)
+            )
+    return Field(name, field_type, charges, generations, parts, is_heavy, latex, place)
+
+
+def read_field(
+    name: str, node: Node, groups: Mapping[str, Group], find_type: Callable[[str, Place], FieldType], is_heavy: bool
+) -> Field:
+    """The field that an entry under `fields` declares."""
+    options = node.options(f"the field {name}", ["type", *groups, "generations", "latex"])
+    if "type" not in options:
+        raise InputError(f"the field {name} has no type", node.place)
+    field_type = find_type(options["type"].text("a type"), options["type"].place)
+    charges = {}
+    for label, group in groups.items():
+        if label in options and (charge := _read_charge(label, group, options[label])):
+            if field_type.real and not (isinstance(charge, Representation) and charge.is_real):
+                shown = charge.label if isinstance(charge, Representation) else charge
+                raise InputError(
+                    f"{name} is a {field_type.name}, so it needs a real representation, but {label}: {shown} is "
+                    "complex or pseudo-real; make the field complex or vector-like",
+                    options[label].place,
+                )
+            charges[label] = charge
+    generations = (
+        options["generations"].integer("generations", 1, limits.GENERATIONS) if "generations" in options else None
+    )
+    latex = options["latex"].text("latex") if "latex" in options else None
+    return make_field(
+        name, field_type, charges, groups, is_heavy=is_heavy, generations=generations, latex=latex, place=node.place
+    )
+
+
+def _read_charge(label: str, group: Group, node: Node) -> Fraction | Representation | None:
+    text = node.text(label).replace(" ", "")
+    if isinstance(group, SimpleGroup):
+        try:
+            return group.representation(text.casefold())
+        except ValueError as error:
+            raise InputError(f"{label}: {error}", node.place) from None
+    if not re.fullmatch(r"[+-]?([0-9]{1,9}(/[1-9][0-9]{0,8})?|[0-9]{0,9}\.[0-9]{1,20}|[0-9]{1,9}\.)", text):
+        hint = "; write a decimal point, not a comma" if "," in text else ""
+        raise InputError(f"the charge {label} must be a number such as -1/3, not '{text}'{hint}", node.place)
+    return Fraction(text)

@@ -1,0 +1,82 @@
+"""What the core asks of a symmetry group. The groups themselves come from plugins."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import TypeAlias
+
+from attrs import frozen
+
+from eftkit.algebra.builders import Components, IndexKind, TensorBuilder
+from eftkit.algebra.numbers import Rational
+
+Matrix: TypeAlias = Mapping[tuple[int, int], Rational]
+Network: TypeAlias = tuple[list[list[int]], list[tuple[TensorBuilder, list[int]]]]
+"""One contraction of several fields: the indices of each field, and the tensors between them."""
+
+
+@frozen(eq=False)
+class Representation:
+    """A representation of a simple group; a group returns one object for each label.
+
+    A field in it has one index of each of `kinds`, and is symmetric in them. `form` is the tensor that makes each
+    index real, where a real representation needs one.
+    """
+
+    label: str
+    conjugate_label: str
+    kinds: tuple[IndexKind, ...]
+    is_real: bool
+    form: TensorBuilder | None = None
+
+
+class Group(ABC):
+    """One gauge factor, or the Lorentz group. A U(1) has charges and no `adjoint`, and needs no other method."""
+
+    name: str  # the family member, such as "SU(3)"
+    tensors: tuple[TensorBuilder, ...] = ()
+    adjoint: Representation | None = None
+
+
+class SimpleGroup(Group):
+    """A non-abelian factor.
+
+    The reducer works in a basis of *states* for each representation, chosen so that the states of the adjoint act
+    as rational matrices, those of the Cartan algebra diagonally.
+    """
+
+    adjoint: Representation
+
+    @abstractmethod
+    def representation(self, label: str) -> Representation | None:
+        """The representation with this label; None for the trivial one. Raises ValueError for an unknown label."""
+
+    @abstractmethod
+    def generators(self, kind: IndexKind) -> Components:
+        """The hermitian generators on one index, as components [adjoint, row, column]."""
+
+    @abstractmethod
+    def states(self, representation: Representation) -> Sequence[Components]:
+        """A basis of the representation, each state as the components of a field."""
+
+    @abstractmethod
+    def action(self, representation: Representation) -> Sequence[Matrix]:
+        """For each adjoint state F, the matrix of F^A T^A on the states, by (row, column)."""
+
+    @abstractmethod
+    def raising(self) -> Sequence[int]:
+        """The adjoint states of the simple roots."""
+
+    @abstractmethod
+    def networks(self, representations: Sequence[Representation | None]) -> Iterator[Network]:
+        """Contractions that span the invariants of these fields, the simplest first."""
+
+
+@frozen
+class GroupFamily:
+    """Groups that a theory can name. `build(label, name)` returns the factor `label` of type `name`, such as
+    ("SU3", "SU(3)"), or None if `name` is not of this family."""
+
+    name: str
+    build: Callable[[str, str], Group | None]

@@ -1,0 +1,209 @@
+"""Reads the lines of a Lagrangian into a sum, with every check that needs no calculation."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Iterable, Sequence
+
+from attrs import evolve, frozen
+
+from eftkit import limits
+from eftkit.algebra.builders import IndexKind, TensorBuilder, kdelta
+from eftkit.algebra.conjugation import conjugate
+from eftkit.algebra.operators import OperatorSum
+from eftkit.algebra.spinors import VECTOR
+from eftkit.algebra.symbols import Factors
+from eftkit.algebra.terms import Terms, add_product, add_scaled, weight
+from eftkit.errors import EftkitWarning, InputError, Place
+from eftkit.model.bilinears import check_bilinears, two_component
+from eftkit.model.expansion import DIRAC_MATRICES, Atom, Monomial, expand, written_index
+from eftkit.model.fields import Field
+from eftkit.model.invariance import Use, check_charges, check_indices
+from eftkit.model.parameters import MATRIX_KINDS, Parameter
+from eftkit.model.scope import Scope
+from eftkit.model.syntax import logical_lines, parse
+from eftkit.model.vanishing import Sampler
+
+
+@frozen
+class Summand:
+    """One written term of a line, or its `h.c.`"""
+
+    place: Place
+    terms: Terms
+    is_conjugate: bool = False
+
+
+class LineReader:
+    """Reads formulas in a scope, and learns the shapes and dimensions of its couplings from their use."""
+
+    def __init__(self, scope: Scope) -> None:
+        self.scope = scope
+        self.count = 0
+        self._sharing: list[tuple[Place, list[Atom], dict[str, int]]] = []  # couplings and the index sizes around them
+        self._dimensions: list[tuple[list[Atom], int]] = []
+
+    def read(self, line: Place, free: Sequence[str] = ()) -> list[Summand]:
+        """The summands of one logical line. The flavour indices `free` become -1, -2, ..."""
+        summands = []
+        for place, monomials, is_conjugate in expand(parse(line), self.scope, line):
+            self.count += len(monomials)
+            if self.count > limits.TERMS:
+                raise InputError(f"the Lagrangian has more than {limits.TERMS} terms", place)
+            terms: Terms = {}
+            for monomial in monomials:
+                if not is_conjugate:
+                    self._check(monomial, place, free)
+                labels = {name: ~position for position, name in enumerate(free)}
+                for atom in monomial.atoms:
+                    for name in atom.derivatives + atom.indices:
+                        labels.setdefault(name, len(labels))
+                for number, factors in two_component(monomial, labels, self.scope.builders):
+                    for root, value in number.parts:
+                        add_product(terms, value, root, factors)
+            summands.append(Summand(place, terms, is_conjugate))
+        return summands
+
+    def _check(self, monomial: Monomial, place: Place, free: Sequence[str]) -> None:
+        check_bilinears(monomial, place)
+        fields = [atom for atom in monomial.atoms if isinstance(atom.head, Field)]
+        size = sum(2 * atom.head.type.dimension + 2 * len(atom.derivatives) for atom in fields)  # type: ignore[union-attr]
+        matrices = sum(len(atom.indices) for atom in monomial.atoms if isinstance(atom.head, str))
+        if size > 2 * limits.DIMENSION or matrices > limits.DIMENSION:
+            raise InputError(
+                f"the term's dimension, or its number of Dirac matrices, is above {limits.DIMENSION}", place
+            )
+        uses = [_use(atom) for atom in monomial.atoms if atom.head is not kdelta]
+        deltas = [atom.indices for atom in monomial.atoms if atom.head is kdelta]
+        kinds = check_indices(uses, deltas, place, free, written_index)
+        for name in free:
+            kind = kinds.get(name)
+            if name not in kinds or (kind and kind.group):
+                raise InputError(f"{name} must be a flavour index of every term", place)
+        check_charges([(a.head.charges, -1 if a.conjugated != a.charge_conjugated else 1) for a in fields], place)  # type: ignore[union-attr]
+        couplings = [atom for atom in monomial.atoms if isinstance(atom.head, Parameter)]
+        self._sharing.append((place, couplings, {str(name): kind.size for name, kind in kinds.items() if kind}))
+        self._dimensions.append((couplings, 4 - int(size) // 2))
+
+    def settle_parameters(self) -> None:
+        """Give each coupling in the scope the shape and the mass dimension that its uses imply."""
+        parameters = self.scope.parameters
+        waiting = self._sharing
+        while waiting:
+            unsettled = [entry for entry in waiting if not self._settle_shapes(*entry)]
+            if len(unsettled) == len(waiting):
+                place, couplings, sizes = unsettled[0]
+                name = next(atom.name for atom in couplings if any(index not in sizes for index in atom.indices))
+                raise InputError(f"no field fixes the range of an index of {name}; declare its shape: [3, 3]", place)
+            waiting = unsettled
+        for couplings, dimension in sorted(self._dimensions, key=lambda entry: len(entry[0])):
+            unknown = [atom for atom in couplings if parameters[atom.name].mass_dimension is None]
+            if len({atom.name for atom in unknown}) == 1 and (power := sum(atom.exponent for atom in unknown)):
+                rest = dimension - sum((parameters[a.name].mass_dimension or 0) * a.exponent for a in couplings)
+                if rest % power == 0:
+                    name = unknown[0].name
+                    parameters[name] = evolve(parameters[name], mass_dimension=int(rest // power))
+        self._sharing, self._dimensions = [], []
+
+    def _settle_shapes(self, place: Place, couplings: list[Atom], sizes: dict[str, int]) -> bool:
+        parameters = self.scope.parameters
+        for atom in sorted(couplings, key=lambda atom: parameters[atom.name].shape is None):
+            parameter = parameters[atom.name]
+            if parameter.kind in MATRIX_KINDS and len(atom.indices) != 2:
+                raise InputError(
+                    f"{atom.name} is {parameter.kind}, so it takes 2 indices, not {len(atom.indices)}", place
+                )
+            if parameter.shape is None:
+                if any(index not in sizes for index in atom.indices):
+                    continue
+                parameter = evolve(parameter, shape=tuple(sizes[index] for index in atom.indices))
+                parameters[atom.name] = parameter
+            shape = parameter.shape or ()
+            if len(shape) != len(atom.indices):
+                raise InputError(f"{atom.name} takes {len(shape)} indices, but has {len(atom.indices)} here", place)
+            if parameter.kind in MATRIX_KINDS and shape[0] != shape[1]:
+                raise InputError(f"{atom.name} is {parameter.kind}, but its shape is {shape[0]} x {shape[1]}", place)
+            for index, size in zip(atom.indices, shape, strict=True):
+                if sizes.setdefault(index, size) != size:
+                    raise InputError(
+                        f"wrong kind of index: {written_index(index)} runs over {sizes[index]} flavours here, but "
+                        f"that index of {atom.name} runs over {size}",
+                        place,
+                    )
+        return all(parameters[atom.name].shape is not None for atom in couplings)
+
+
+def _use(atom: Atom) -> Use:
+    head, conjugated = atom.head, atom.conjugated != atom.charge_conjugated
+    kinds: Sequence[IndexKind | None]
+    if isinstance(head, Field):
+        kinds = (VECTOR,) * len(atom.derivatives) + head.written_kinds(conjugated)
+        return Use(head.name, kinds, atom.derivatives + atom.indices, is_light_field=not head.is_heavy)
+    if isinstance(head, TensorBuilder):
+        kinds = [kind.dual if conjugated else kind for kind in head.kinds or ()]
+        return Use(head.name, kinds, atom.indices, head.either_variance)
+    kinds = [VECTOR] * DIRAC_MATRICES[head] if isinstance(head, str) else [None] * len(atom.indices)
+    return Use(atom.name, kinds, atom.indices)
+
+
+def field_content(factors: Factors) -> tuple[str, ...]:
+    return tuple(sorted(head.name for head, _, _, _ in factors if head.is_field))
+
+
+def read_lagrangian(lines: Iterable[Place], scope: Scope) -> tuple[OperatorSum, list[Summand]]:
+    """The sum of the lines and its written terms. The couplings of `scope` get their shapes."""
+    reader = LineReader(scope)
+    by_line = [(line, reader.read(line)) for line in logical_lines(lines)]
+    reader.settle_parameters()
+    sampler = Sampler(scope)
+    total: Terms = {}
+    for line, summands in by_line:
+        line_total: Terms = {}
+        vanished = [s for s in summands if not s.is_conjugate and sampler.vanishes(s.terms)]
+        for summand in summands:
+            add_scaled(line_total, summand.terms)
+        for place in [s.place for s in vanished] or ([] if line_total else [line]):
+            warnings.warn(place.describe("the term vanishes identically"), EftkitWarning, stacklevel=2)
+        add_scaled(total, line_total)
+    written = [summand for _, summands in by_line for summand in summands]
+    _check_hermitian(total, written, scope, sampler)
+    _check_expandable(written, total, scope)
+    return OperatorSum.of(total), written
+
+
+def _check_hermitian(total: Terms, summands: list[Summand], scope: Scope, sampler: Sampler) -> None:
+    difference = dict(total)
+    add_scaled(difference, conjugate(total, scope.builders), -1)
+    by_content: dict[tuple[str, ...], Terms] = {}
+    for term, value in difference.items():
+        by_content.setdefault(field_content(term[1]), {})[term] = value
+    unpaired = {term for terms in by_content.values() if not sampler.is_total_derivative(terms) for term in terms}
+    for summand in summands:
+        if any(term in unpaired for term in summand.terms):
+            raise InputError(
+                "the Lagrangian is not hermitian: the conjugate of this term is missing. Add '+ h.c.' to the line, or "
+                "declare the coupling real or hermitian",
+                summand.place,
+            )
+
+
+def _check_expandable(summands: list[Summand], total: Terms, scope: Scope) -> None:
+    """The source of a heavy field must have a higher dimension than the field, or the expansion has no order."""
+    heavy = {
+        part.name: field.name for field in scope.fields.values() if field.is_heavy for part in field.parts.values()
+    }
+    for summand in summands:
+        for term in summand.terms:
+            fields = [head for head, _, _, _ in term[1] if head.is_field]
+            name = next((heavy[head.name] for head in fields if head.name in heavy), None)
+            if name and term in total and weight(term[1]) < (8 if fields[0].odd else 6):
+                what, cure = (
+                    ("a tadpole", "shift the field")
+                    if len(fields) == 1
+                    else ("a mass mixing", "diagonalise the masses")
+                )
+                raise InputError(
+                    f"this term is {what} of the heavy field {name}, which the expansion in 1/M cannot treat; "
+                    f"{cure} first (the mass term of a heavy field is implied)",
+                    summand.place,
+                )

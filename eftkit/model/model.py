@@ -1,0 +1,75 @@
+"""A model: heavy fields and interactions, added to a light theory."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from attrs import frozen
+
+from eftkit import registry
+from eftkit.algebra.operators import OperatorSum
+from eftkit.errors import InputError, Place
+from eftkit.model import documents
+from eftkit.model.documents import Node, Source
+from eftkit.model.fields import Field, FieldType, read_field
+from eftkit.model.lagrangian import read_lagrangian
+from eftkit.model.parameters import Parameter, read_parameter
+from eftkit.model.scope import Scope
+from eftkit.model.theory import Theory, check_format, theory_named_by
+
+
+@frozen(eq=False, repr=False)
+class Model:
+    """A checked model. `lagrangian` is what its `lines` add to the theory's, in two-component form."""
+
+    name: str
+    theory: Theory
+    scope: Scope
+    lagrangian: OperatorSum
+    lines: tuple[Place, ...]
+
+    @property
+    def heavy_fields(self) -> list[Field]:
+        return [field for field in self.scope.fields.values() if field.is_heavy]
+
+    @property
+    def parameters(self) -> dict[str, Parameter]:
+        """The theory's parameters, the heavy masses and the couplings."""
+        return dict(self.scope.parameters)
+
+    def __repr__(self) -> str:
+        return f"<Model {self.name}>"
+
+
+def load_model(source: Model | Source) -> Model:
+    """The model in a file, a text or a mapping."""
+    return source if isinstance(source, Model) else read_model(documents.load(source, "model"))
+
+
+def _heavy_type(name: str, place: Place) -> FieldType:
+    found: FieldType = registry.lookup("field type", name, place)
+    return found
+
+
+def read_model(document: Node) -> Model:
+    options = document.options("a model", ["format", "name", "extends", "fields", "couplings", "lagrangian"])
+    check_format(options)
+    for key in ("extends", "lagrangian"):
+        if key not in options:
+            example = "extends: SM" if key == "extends" else "lagrangian: |"
+            raise InputError(
+                f"the model has no '{key}'; add '{example}'", Place(document.place.source, document.place.line)
+            )
+    theory = theory_named_by(options["extends"])
+    scope = theory.scope.copy()
+    for name, node in (options["fields"].entries("fields") if "fields" in options else {}).items():
+        field = read_field(name, node, theory.groups, _heavy_type, is_heavy=True)
+        scope.add_field(field)
+        shape = (field.generations,) if field.generations else ()
+        scope.add_parameter(Parameter("M" + name, "real", shape, is_mass=True, mass_dimension=1), node.place)
+    for name, node in (options["couplings"].entries("couplings") if "couplings" in options else {}).items():
+        scope.add_parameter(read_parameter(name, node, in_theory=False), node.place)
+    lines = options["lagrangian"].lines("lagrangian")
+    lagrangian, _ = read_lagrangian(lines, scope)
+    name = options["name"].text("name") if "name" in options else Path(document.place.source).stem
+    return Model(name, theory, scope, lagrangian, tuple(lines))

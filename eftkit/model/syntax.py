@@ -1,0 +1,217 @@
+"""The grammar of Lagrangian lines. Parsing builds a tree and evaluates nothing."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from typing import NoReturn, TypeAlias
+
+from attrs import frozen
+
+from eftkit import limits
+from eftkit.errors import InputError, Place
+
+NAME = re.compile(r"[^\W\d_]\w*")
+FUNCTIONS = ("conj", "bar", "cc", "D", "sqrt")
+
+_TOKEN = re.compile(
+    r"""\s*(?:
+      (?P<hc>[hH]\.\s?[cC](?:\.|\b))
+    | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)
+    | (?P<name>[^\W\d_]\w*)
+    | (?P<mark>\*\*|\S)
+    )""",
+    re.VERBOSE,
+)
+_SUPERSCRIPT = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_SIGNS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹·⋅×∗∕⁄", "-0123456789****//")
+
+
+@frozen
+class Literal:
+    value: Fraction
+
+
+@frozen
+class Name:
+    name: str
+    indices: tuple[str, ...]
+
+
+@frozen
+class Call:
+    function: str
+    argument: Sum
+    index: str = ""  # of a derivative
+
+
+@frozen
+class Power:
+    base: Tree
+    exponent: Fraction
+
+
+@frozen
+class Product:
+    """One summand with its sign and its text. Without factors it is `h.c.`"""
+
+    sign: int
+    factors: tuple[Tree, ...]
+    text: str
+
+
+@frozen
+class Sum:
+    summands: tuple[Product, ...]
+
+
+Tree: TypeAlias = Literal | Name | Call | Power | Sum
+
+
+def logical_lines(lines: Iterable[Place]) -> Iterator[Place]:
+    """The lines without comments and blanks, joined while a parenthesis is open."""
+    first, pieces, depth = None, [], 0
+    for line in lines:
+        text = line.text.partition("#")[0].strip()
+        if text:
+            first = first or line
+            pieces.append(text)
+            depth += text.count("(") - text.count(")")
+            if depth <= 0:
+                yield first.quoting(" ".join(pieces))
+                first, pieces, depth = None, [], 0
+    if first:
+        raise InputError("a parenthesis opened on this line is never closed", first)
+
+
+def parse(line: Place) -> Sum:
+    parser = _Parser(line)
+    tree = parser.sum(0)
+    if parser.token:
+        parser.unexpected()
+    return tree
+
+
+class _Parser:
+    """Recursive descent. A grammar library would cost more to start than a whole matching takes."""
+
+    def __init__(self, line: Place) -> None:
+        self.line = line
+        self.text = _SUPERSCRIPT.sub(lambda match: f"^{match[0]} ", line.text).translate(_SIGNS)
+        self.matches = _TOKEN.finditer(self.text)
+        self.kind, self.token, self.start, self.end = "", "", 0, 0
+        self.advance()
+
+    def advance(self) -> str:
+        taken, self.last_end = self.token, self.end
+        match = next(self.matches, None)
+        self.kind = (match.lastgroup or "") if match else ""
+        self.token = match[self.kind] if match else ""
+        self.start, self.end = match.span(self.kind) if match else (len(self.text),) * 2
+        return taken
+
+    def fail(self, cause: str) -> NoReturn:
+        raise InputError(cause, self.line)
+
+    def unexpected(self, wanted: str = "") -> NoReturn:
+        found = f"'{self.token}' after '{self.text[: self.start].strip()[-25:]}'" if self.token else "end of the line"
+        if self.token == "," and re.fullmatch(r"\d,\d", self.text[self.start - 1 : self.start + 2]):
+            self.fail(f"unexpected {found}; write a decimal point, not a comma")
+        if self.token == "," and re.search(r"\bD\s+\(", self.text):
+            self.fail(f"unexpected {found}; a function's name must touch its parenthesis, as in D(mu, X)")
+        self.fail(f"unexpected {found}" + (f"; expected {wanted}" if wanted else ""))
+
+    def expect(self, mark: str) -> None:
+        if self.token != mark:
+            self.unexpected(f"'{mark}'")
+        self.advance()
+
+    def signs(self) -> int:
+        sign = 1
+        while self.token in ("+", "-"):
+            sign *= -1 if self.advance() == "-" else 1
+        return sign
+
+    def sum(self, depth: int) -> Sum:
+        if depth > limits.NESTING:
+            self.fail(f"parentheses are nested more than {limits.NESTING} deep")
+        summands: list[Product] = []
+        while not summands or self.token in ("+", "-"):
+            start, sign = self.start, self.signs()
+            factors: list[Tree] = []
+            if self.kind == "hc":
+                if not summands:
+                    self.fail("'h.c.' has nothing before it; it applies to its own line or parentheses only")
+                self.advance()
+            else:
+                factors = self.product(depth)
+            summands.append(Product(sign, tuple(factors), self.text[start : self.last_end]))
+        return Sum(tuple(summands))
+
+    def product(self, depth: int) -> list[Tree]:
+        factors = [self.power(depth)]
+        while self.token in ("*", "/", "(") or self.kind in ("name", "number"):
+            if self.kind == "number" and isinstance(factors[-1], Literal):
+                self.fail(f"two numbers in a row before '{self.token}'; write '*' between them or remove the space")
+            operation = self.advance() if self.token in ("*", "/") else ""
+            if operation == "*" and self.token in ("+", "-"):
+                self.fail("a sign after '*' is ambiguous; write conj(X) for a conjugate, or (-X) for a negative factor")
+            factor = self.power(depth)
+            factors.append(Power(factor, Fraction(-1)) if operation == "/" else factor)
+        return factors
+
+    def power(self, depth: int) -> Tree:
+        base = self.atom(depth)
+        if self.token not in ("^", "**"):
+            return base
+        self.advance()
+        enclosed = self.token == "(" and self.advance()
+        exponent = self.signs() * self.number()
+        if enclosed:
+            if self.token == "/" and self.advance():
+                exponent /= self.number() or self.fail("division by zero")
+            self.expect(")")
+        if abs(exponent) > limits.POWER or exponent.denominator > 2:
+            self.fail(f"a power must be an integer or a half-integer of size at most {limits.POWER}, not {exponent}")
+        return Power(base, exponent)
+
+    def number(self) -> Fraction:
+        if self.kind != "number":
+            self.unexpected("a number")
+        digits, _, exponent = self.token.lower().partition("e")
+        if len(self.token) > limits.NUMBER_DIGITS or len(digits) + abs(int(exponent or 0)) > limits.NUMBER_DIGITS:
+            self.fail(f"a number may have at most {limits.NUMBER_DIGITS} digits")
+        return Fraction(self.advance())
+
+    def index(self) -> str:
+        if self.kind != "name":
+            self.unexpected("the name of an index")
+        return self.advance()
+
+    def atom(self, depth: int) -> Tree:
+        if self.kind == "number":
+            return Literal(self.number())
+        if self.token == "(":
+            self.advance()
+            inner = self.sum(depth + 1)
+            self.expect(")")
+            return inner
+        if self.kind != "name":
+            self.unexpected("a number, a name or '('")
+        name = self.advance()
+        if self.token == "(" and self.start == self.last_end and name in FUNCTIONS:
+            self.advance()
+            index = self.index() if name == "D" else ""
+            if index:
+                self.expect(",")
+            call = Call(name, self.sum(depth + 1), index)
+            self.expect(")")
+            return call
+        indices: list[str] = []
+        if self.token == "[":
+            while self.token == ("," if indices else "["):
+                self.advance()
+                indices.append(self.index())
+            self.expect("]")
+        return Name(name, tuple(indices))

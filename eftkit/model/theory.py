@@ -1,0 +1,193 @@
+"""A light theory: its gauge group, fields, parameters and renormalisable Lagrangian."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+
+from attrs import evolve, frozen
+
+from eftkit import registry
+from eftkit.algebra.operators import OperatorSum
+from eftkit.algebra.terms import weight
+from eftkit.errors import InputError, Place, suggestion
+from eftkit.model import documents
+from eftkit.model.documents import Node, Source
+from eftkit.model.fields import FIELD_STRENGTH, LIGHT_TYPES, Field, FieldType, make_field, read_field
+from eftkit.model.groups import Group
+from eftkit.model.lagrangian import read_lagrangian
+from eftkit.model.parameters import Parameter, read_parameter
+from eftkit.model.scope import Scope
+
+FORMAT = 1
+_DEEPEST = 20  # theories that extend each other
+
+
+@frozen
+class TheorySource:
+    """A theory as a plugin registers it: its name and the text of its file."""
+
+    name: str
+    text: str
+
+
+@frozen(eq=False)
+class GaugeFactor:
+    """One factor of the gauge group, with D = d + i g A."""
+
+    label: str
+    group: Group
+    coupling: str
+    strength: Field
+
+
+@frozen(eq=False, repr=False)
+class Theory:
+    """The kinetic terms of its fields are implied; `lagrangian` holds the rest. Treat `scope` as read-only."""
+
+    name: str
+    gauge: tuple[GaugeFactor, ...]
+    scope: Scope
+    lagrangian: OperatorSum
+    basis: str | None  # the default one
+    parent: Theory | None
+    document: Node | None  # what it was read from, unless a plugin registers it
+
+    @property
+    def groups(self) -> dict[str, Group]:
+        return {factor.label: factor.group for factor in self.gauge}
+
+    def extends(self, name: str) -> bool:
+        """Whether this is the theory `name` or builds on it."""
+        return self.name == name or (self.parent is not None and self.parent.extends(name))
+
+    def __repr__(self) -> str:
+        return f"<Theory {self.name}>"
+
+
+def load_theory(source: Theory | Source) -> Theory:
+    """A registered theory by name, or the theory in a file, a text or a mapping."""
+    if isinstance(source, Theory):
+        return source
+    if isinstance(source, str) and "\n" not in source and not _is_path(source):
+        return _registered(registry.lookup("theory", source))
+    return _read(documents.load(source, "theory"), 0)
+
+
+def theory_named_by(node: Node, depth: int = 0) -> Theory:
+    """The theory under `extends`: a registered name, a path from the folder of the file, or a theory in place."""
+    if depth > _DEEPEST:
+        raise InputError("the theories extend each other in a circle", node.place)
+    if isinstance(node.value, dict):
+        return _read(node, depth + 1)
+    name = node.text("extends")
+    if _is_path(name):
+        return _read(documents.load(Path(node.place.source).parent / name, "theory"), depth + 1)
+    return _registered(registry.lookup("theory", name, node.place))
+
+
+def _is_path(name: str) -> bool:
+    return name.lower().endswith((".yaml", ".yml", ".json")) or "/" in name or os.sep in name
+
+
+@cache
+def _registered(source: TheorySource) -> Theory:
+    return evolve(_read(documents.parse(source.text, f"<theory {source.name}>"), 0), name=source.name, document=None)
+
+
+def check_format(options: Mapping[str, Node]) -> None:
+    if "format" in options and options["format"].integer("format", 1, 10**6) > FORMAT:
+        raise InputError(f"this eftkit reads format {FORMAT} only; upgrade it", options["format"].place)
+
+
+def _light_type(name: str, place: Place) -> FieldType:
+    types = {field_type.name.casefold(): field_type for field_type in LIGHT_TYPES}
+    if name.casefold() not in types:
+        names = [field_type.name for field_type in LIGHT_TYPES]
+        hint = suggestion(name, names) or f"; known: {', '.join(names)}"
+        raise InputError(f"unknown type of light field '{name}'{hint}", place)
+    return types[name.casefold()]
+
+
+def _group(label: str, node: Node) -> Group:
+    name = node.text("a group").replace(" ", "").upper()
+    for family, _ in registry.registered("group").values():
+        try:
+            if group := family.build(label, name):
+                return group  # type: ignore[no-any-return]
+        except ValueError as error:
+            raise InputError(str(error), node.place) from None
+    registry.lookup("group", "SU(N)" if name.startswith("SU(") else name, node.place)
+    raise InputError(f"'{name}' is not a gauge group; write one such as SU(3) or U(1)", node.place)
+
+
+def _read(document: Node, depth: int) -> Theory:
+    keys = ["format", "name", "extends", "basis", "gauge", "fields", "parameters", "lagrangian"]
+    options = document.options("a theory", keys)
+    check_format(options)
+    parent = theory_named_by(options["extends"], depth) if "extends" in options else None
+    scope = parent.scope.copy() if parent else Scope()
+    if parent is None:
+        for tensor in registry.lookup("group", "Lorentz", document.place).build("Lorentz", "Lorentz").tensors:
+            scope.add_tensor(tensor, document.place)
+
+    def section(key: str) -> dict[str, Node]:
+        return options[key].entries(key) if key in options else {}
+
+    for name, node in section("parameters").items():
+        scope.add_parameter(read_parameter(name, node, in_theory=True), node.place)
+    gauge = list(parent.gauge) if parent else []
+    for label, node in section("gauge").items():
+        if label.casefold() in ("type", "generations", "latex", "lorentz", *(f.label.casefold() for f in gauge)):
+            raise InputError(f"a gauge factor cannot be called '{label}', which is taken", node.place)
+        gauge.append(_read_gauge_factor(label, node, scope))
+    groups = {factor.label: factor.group for factor in gauge}
+    for name, node in section("fields").items():
+        field = read_field(name, node, groups, _light_type, is_heavy=False)
+        if field.forms:
+            raise InputError(f"a light real scalar must be a singlet or an adjoint of each factor: {name}", node.place)
+        scope.add_field(field)
+    lagrangian, summands = read_lagrangian(
+        options["lagrangian"].lines("lagrangian") if "lagrangian" in options else [], scope
+    )
+    for summand in summands:
+        for _, factors in summand.terms:
+            if weight(factors) > 8 or any(f[1] or (f[0].is_field and f[0].weight == 4) for f in factors):
+                raise InputError(
+                    "a theory's Lagrangian holds masses, Yukawa couplings and a potential only; its kinetic terms are "
+                    "implied, and higher dimensions belong in a model",
+                    summand.place,
+                )
+    name = options["name"].text("name") if "name" in options else Path(document.place.source).stem
+    basis = options["basis"].text("basis") if "basis" in options else parent.basis if parent else None
+    return Theory(
+        name, tuple(gauge), scope, lagrangian + parent.lagrangian if parent else lagrangian, basis, parent, document
+    )
+
+
+def _read_gauge_factor(label: str, node: Node, scope: Scope) -> GaugeFactor:
+    options = node.options(f"the gauge factor {label}", ["group", "coupling", "field_strength", "latex"])
+    for key in ("group", "coupling", "field_strength"):
+        if key not in options:
+            raise InputError(f"the gauge factor {label} has no '{key}'", node.place)
+    group, coupling = _group(label, options["group"]), options["coupling"].text("coupling")
+    for tensor in group.tensors:
+        scope.add_tensor(tensor, node.place)
+    if coupling not in scope.parameters:
+        scope.add_parameter(Parameter(coupling), node.place)
+    if scope.parameters[coupling].kind != "real":
+        raise InputError(f"the gauge coupling {coupling} must be real", node.place)
+    scope.parameters[coupling] = evolve(scope.parameters[coupling], shape=(), mass_dimension=0)
+    strength = make_field(
+        options["field_strength"].text("field_strength"),
+        FIELD_STRENGTH,
+        {label: group.adjoint} if group.adjoint else {},
+        {label: group},
+        is_heavy=False,
+        latex=options["latex"].text("latex") if "latex" in options else None,
+        place=node.place,
+    )
+    scope.add_field(strength)
+    return GaugeFactor(label, group, coupling, strength)

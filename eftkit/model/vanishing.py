@@ -1,0 +1,130 @@
+"""Decides whether an expression vanishes, by giving its fields and couplings random exact components.
+
+That sees every identity of the invariant tensors. Derivatives of a field count as independent of each other.
+"""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from itertools import permutations, product
+
+from eftkit.algebra.builders import Components, IndexKind, flavor_kind
+from eftkit.algebra.components import Node, contract
+from eftkit.algebra.numbers import Number, rational
+from eftkit.algebra.spinors import VECTOR
+from eftkit.algebra.symbols import KDELTA, Factors, Symbol, arrangements, permutation_sign, symbol
+from eftkit.algebra.terms import Terms, unfold_powers, variation
+from eftkit.model.scope import Scope
+
+_FLAVORS = 4  # enough to tell apart the flavour structures of four identical fermions
+_PROBE = "probe "
+_LARGEST = 20_000  # components of one factor; a term with a larger one is taken not to vanish
+
+
+class Sampler:
+    """One random configuration of the fields and parameters of a scope."""
+
+    def __init__(self, scope: Scope) -> None:
+        self.scope = scope
+        self.random = random.Random(0)
+        self.kinds: dict[str, Sequence[IndexKind]] = {
+            n: b.kinds for n, b in scope.builders.items() if b.kinds is not None
+        }
+        for parameter in scope.parameters.values():
+            self.kinds[parameter.name] = self.kinds[parameter.conjugate_name] = [
+                flavor_kind(size) for size in parameter.shape or ()
+            ]
+        self.samples: dict[tuple[Symbol, int, int], dict[tuple[int, ...], int] | None] = {}
+
+    def vanishes(self, terms: Terms) -> bool:
+        """Whether a sum without free indices is identically zero."""
+        totals: dict[tuple[tuple[str, int], ...], Number] = {}
+        for (root, factors), value in terms.items():
+            fermions = tuple(sorted((head.key, 0) for head, _, _, _ in factors if head.odd))
+            sampled = self._value(factors)
+            if sampled is None:
+                return False
+            totals[fermions] = totals.get(fermions, Number()) + sampled * Number(((root, value),))
+        return not any(totals.values())
+
+    def is_total_derivative(self, terms: Terms) -> bool:
+        """Whether a sum of terms with the same fields has no functional derivative."""
+        head = next((factor[0] for _, factors in terms for factor in factors if factor[0].is_field), None)
+        if head is None or self.vanishes(terms):
+            return self.vanishes(terms)
+        probe = symbol(_PROBE + head.name, True, head.weight, head.odd)
+        self.kinds[probe.name] = self.kinds[head.name]
+        closed: Terms = {}
+        slots = tuple(range(-1, -1 - len(self.kinds[head.name]), -1))
+        for (root, factors), value in variation(terms.items(), head.name).items():
+            closed[root, ((probe, 0, slots, 1), *factors)] = value
+        return self.vanishes(closed)
+
+    def _value(self, factors: Factors) -> Number | None:
+        names = {indices[1]: indices[0] for head, _, indices, _ in factors if head is KDELTA}
+        fixed: list[Node] = []
+        fermions = []
+        metrics = {}
+        for head, derivatives, written, exponent in unfold_powers(f for f in factors if f[0] is not KDELTA):
+            indices = [names.get(index, index) for index in written]
+            for index, kind in zip(indices, [VECTOR] * derivatives + list(self.kinds[head.name]), strict=True):
+                if kind.metric:
+                    metrics[index] = kind.metric
+            builder = self.scope.builders.get(head.name)
+            if builder and builder.components is not None:
+                fixed.append((builder.components, indices))
+            elif self._sample(head, derivatives, 0) is None:
+                return None
+            elif head.odd:
+                fermions.append((head, derivatives, indices))
+            else:
+                fixed.append((self._components(head, derivatives, 0, exponent), indices))
+        total = Number()
+        for sign, copies in _grassmann_assignments([head for head, _, _ in fermions]):
+            nodes = [(self._components(h, n, copy, 1), ix) for (h, n, ix), copy in zip(fermions, copies, strict=True)]
+            total += contract([*fixed, *nodes], (), metrics).get((), Number()) * sign
+        return total
+
+    def _components(self, head: Symbol, derivatives: int, copy: int, exponent: int | Fraction) -> Components:
+        """The sample to a power. A constant is a square, so that its half-integer powers are rational."""
+        power = 1 if head.is_field else int(2 * exponent)
+        sample = self._sample(head, derivatives, copy) or {}
+        signed = not head.is_field and exponent % 2 == 1
+        return {
+            values: Number(((1, rational(x) ** power * (-1 if signed and x < 0 else 1)),))
+            for values, x in sample.items()
+        }
+
+    def _sample(self, head: Symbol, derivatives: int, copy: int) -> dict[tuple[int, ...], int] | None:
+        key = head, derivatives, copy
+        if key not in self.samples:
+            sizes = [4] * derivatives + [k.size if k.group else min(k.size, _FLAVORS) for k in self.kinds[head.name]]
+            self.samples[key] = self._draw(sizes, arrangements(head.symmetry, derivatives, len(sizes)))
+        return self.samples[key]
+
+    def _draw(
+        self, sizes: list[int], orders: Sequence[tuple[tuple[int, ...], int]]
+    ) -> dict[tuple[int, ...], int] | None:
+        sample: dict[tuple[int, ...], int] = {}
+        for values in product(*map(range, sizes)):
+            if values not in sample:
+                if len(sample) > _LARGEST:
+                    return None
+                x = self.random.randrange(1, 1 << 20)
+                images = [(tuple(values[p] for p in order), sign) for order, sign in orders]
+                sample |= {image: 0 if (values, -1) in images else x * sign for image, sign in images}
+        return {values: x for values, x in sample.items() if x}
+
+
+def _grassmann_assignments(heads: Sequence[Symbol]) -> Iterator[tuple[int, list[int]]]:
+    """A fermion that occurs n times is a sum of n Grassmann generators: each way to hand them out, with its sign."""
+    ordered = sorted(dict.fromkeys(heads), key=lambda head: head.key)
+    groups = [[position for position, other in enumerate(heads) if other is head] for head in ordered]
+    for choice in product(*map(permutations, groups)):
+        copies = [0] * len(heads)
+        for group in choice:
+            for copy, position in enumerate(group):
+                copies[position] = copy
+        yield permutation_sign([position for group in choice for position in group]), copies
