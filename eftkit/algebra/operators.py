@@ -7,20 +7,23 @@ canonical form, `terms`, in which like terms are merged; equality and every calc
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
 from typing import TypeAlias
 
 from attrs import frozen
 
+from eftkit.algebra import substitution
 from eftkit.algebra import terms as calculus
+from eftkit.algebra.matching import matches
 from eftkit.algebra.numbers import IMAGINARY_UNIT, UNIT, Number, Numeric, Rational, is_number
 from eftkit.algebra.symbols import KDELTA, Exponent, Factor, Factors, symbol
 from eftkit.algebra.terms import Term, Terms
 
 boson = True
 fermion = False
+GENERIC = "generic"  # the name of the tensor that stands for a match
 
 
 def dimension_weight(dimension: float | Fraction) -> int:
@@ -192,6 +195,31 @@ class Operator(_Arithmetic):
         """As `OperatorSum.variation`."""
         return OpSum(self).variation(field_name, statistics)
 
+    def remove_tensor(self, position: int) -> Operator:
+        """The other factors, in which the indices of the one removed become -1, -2, ... No sign is added."""
+        factors = list(self.factors)
+        indices = factors.pop(position)[2]
+        return Operator.of(substitution.set_free(tuple(factors), indices), self.coefficient)
+
+    def replace_first(self, field_name: str, operator_sum: Expression) -> OperatorSum | None:
+        """With a sum, whose free indices are -1, -2, ..., for the first tensor of that name; None if there is none."""
+        for position, factor in enumerate(self.factors):
+            if factor[0].name == field_name:
+                terms = substitution.replace_at(as_sum(operator_sum).terms, self.factors, position)
+                return OperatorSum.of(terms) * self.coefficient
+        return None
+
+    def replace_all(self, substitutions: Mapping[str, Expression], max_dim: float) -> OperatorSum:
+        """As `OperatorSum.replace_all`."""
+        return OpSum(self).replace_all(substitutions, max_dim)
+
+    def match_first(self, pattern: Operator) -> Operator | None:
+        """With the tensor `generic`, which takes the free indices, for one occurrence of `pattern`; or None."""
+        for match in matches(pattern.factors, self.factors):
+            slot = Tensor(GENERIC, [match.values[label] for label in sorted(match.values, reverse=True)], True)
+            return Operator.of((slot.factor, *match.rest), self.coefficient * match.sign / pattern.coefficient)
+        return None
+
     def __mul__(self, other: Expression) -> Operator | OperatorSum:
         if isinstance(other, OperatorSum):
             return OpSum(self) * other
@@ -287,6 +315,11 @@ class OperatorSum(_Arithmetic):
         The field knows its own statistics, so that argument is not needed.
         """
         return OperatorSum.of(calculus.variation(self._terms_by_field.get(field_name, ()), field_name))
+
+    def replace_all(self, substitutions: Mapping[str, Expression], max_dim: float) -> OperatorSum:
+        """With sums for the named tensors, again and again until none is left, through dimension `max_dim`."""
+        sums = {name: as_sum(value).terms for name, value in dict(substitutions).items()}
+        return OperatorSum.of(substitution.replace_all(self.terms, sums, max_dim))
 
     def __iter__(self) -> Iterator[Operator]:
         return iter(self.operators)

@@ -1,0 +1,140 @@
+"""`Writer` shows a Lagrangian as the coefficients of named operators and a rest, in text and LaTeX."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import subprocess
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import TypeAlias
+
+from attrs import frozen
+
+from eftkit.algebra.collection import Collection, Numbered, split_by_tensors, sum_numbers
+from eftkit.algebra.operators import Expression, OperatorSum, as_sum
+from eftkit.algebra.terms import Terms
+from eftkit.errors import EftkitError
+from eftkit.output.writer_latex import Notation, document
+from eftkit.output.writer_lines import both_ways, lines
+
+FileName: TypeAlias = str | os.PathLike[str]
+
+
+@frozen(init=False, repr=False, eq=False)
+class Writer:
+    """The terms of `op_sum`, sorted by which tensor of `op_names` they hold.
+
+    `conjugates` maps the names of constants to those of their conjugates. With it, a product plus or minus its
+    conjugate is shown as Re(...) or Im(...). `verbose` is accepted for MatchingTools' scripts; nothing is printed.
+    """
+
+    _coefficients: dict[tuple[str, int], Terms]
+    _rest: Terms
+    _conjugates: dict[str, str]
+
+    def __init__(
+        self,
+        op_sum: Expression,
+        op_names: Iterable[str],
+        conjugates: Mapping[str, str] | None = None,
+        verbose: bool = False,
+    ) -> None:
+        coefficients, rest = split_by_tensors(as_sum(op_sum).terms, op_names)
+        object.__setattr__(self, "_coefficients", coefficients)
+        object.__setattr__(self, "_rest", rest)
+        object.__setattr__(self, "_conjugates", both_ways(conjugates or {}))
+
+    @property
+    def collection(self) -> Collection:
+        """The coefficients, as `collect` returns them."""
+        return [(key, sum_numbers(OperatorSum.of(terms))) for key, terms in self._coefficients.items()]
+
+    @property
+    def rest(self) -> Numbered:
+        """The terms that hold none of the names."""
+        return sum_numbers(OperatorSum.of(self._rest))
+
+    def __str__(self) -> str:
+        text = ["Collected:\n"]
+        for (name, _), terms in self._coefficients.items():
+            text += [f"  {name}:\n", *(f"    {line}\n" for line in lines(terms, self._conjugates)), "\n"]
+        text += ["\n"] * (not self._coefficients)
+        return "".join(text) + "Rest:\n" + "\n".join(map(str, lines(self._rest, self._conjugates)))
+
+    __repr__ = __str__
+
+    def write_text_file(self, filename: FileName) -> None:
+        """Write `str(self)`."""
+        Path(filename).write_text(str(self), "utf-8")
+
+    def latex_code(
+        self,
+        structures: Mapping[str, str],
+        op_reps: Mapping[str, str],
+        inds: Sequence[str],
+        no_parens: Callable[[str], bool] | Container[str] | None = None,
+        numeric: Container[str] | None = None,
+    ) -> str:
+        """The body of a LaTeX document.
+
+        `structures` and `op_reps` give the code of each tensor and of each operator's coefficient, as `str.format`
+        templates for the indices, which are named from `inds`. A name that they lack is set upright. `no_parens` picks
+        the tensors whose powers need no parentheses, and `numeric` those that stand next to the number.
+        """
+        bare = no_parens if callable(no_parens) else (no_parens or ()).__contains__
+        notation = Notation(structures, op_reps, inds, bare, numeric or ())
+        code = ["Collected operators:"]
+        code += [notation.equation(lines(terms, self._conjugates), *key) for key, terms in self._coefficients.items()]
+        code += ["", "Rest:", notation.equation(lines(self._rest, self._conjugates))]
+        return "\n".join(code) + "\n"
+
+    def write_latex(
+        self,
+        filename: FileName,
+        structures: Mapping[str, str],
+        op_reps: Mapping[str, str],
+        inds: Sequence[str],
+        no_parens: Callable[[str], bool] | Container[str] | None = None,
+        numeric: Container[str] | None = None,
+    ) -> None:
+        """Write the document `filename`.tex, with the arguments of `latex_code`."""
+        body = self.latex_code(structures, op_reps, inds, no_parens, numeric)
+        _named(filename, ".tex").write_text(document(body), "utf-8")
+
+    write_latex_file = write_latex
+
+    def write_pdf(
+        self, filename: FileName, structures: Mapping[str, str], op_reps: Mapping[str, str], inds: Sequence[str]
+    ) -> None:
+        """Write `filename`.tex and compile it to `filename`.pdf with pdflatex."""
+        source = _named(filename, ".tex")
+        self.write_latex(source, structures, op_reps, inds)
+        if not shutil.which("pdflatex"):
+            raise EftkitError(f"{source} is written, but pdflatex is not installed to compile it")
+        command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", f"./{source.name}"]
+        run = subprocess.run(
+            command, cwd=source.parent, stdin=subprocess.DEVNULL, capture_output=True, text=True, errors="replace"
+        )
+        if run.returncode:
+            cause = next((line for line in run.stdout.splitlines() if line.startswith("!")), "")
+            raise EftkitError(f"pdflatex failed on {source}: {cause.lstrip('! ')} See {source.with_suffix('.log')}")
+
+    def show_pdf(
+        self,
+        filename: FileName,
+        pdf_viewer: str,
+        structures: Mapping[str, str],
+        op_reps: Mapping[str, str],
+        inds: Sequence[str],
+    ) -> None:
+        """`write_pdf`, then open the file with the program `pdf_viewer`."""
+        if not shutil.which(pdf_viewer):
+            raise EftkitError(f"the PDF viewer '{pdf_viewer}' is not installed")
+        self.write_pdf(filename, structures, op_reps, inds)
+        subprocess.run([pdf_viewer, _named(filename, ".pdf").absolute()], check=False)
+
+
+def _named(filename: FileName, suffix: str) -> Path:
+    path = Path(filename)
+    return path.with_suffix(suffix) if path.suffix in (".tex", ".pdf") else path.with_name(path.name + suffix)
