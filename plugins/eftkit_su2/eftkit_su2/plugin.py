@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from importlib import import_module
 from typing import TYPE_CHECKING
 
-from eftkit import hookimpl
+from eftkit.hookspecs import hookimpl
 
 if TYPE_CHECKING:
+    from eftkit.algebra.rules import Rule
     from eftkit.model.groups import GroupFamily
+
+_IDENTITIES = {"SU(2)": ("su2", "rules_SU2"), "SU(3)": ("su3", "rules_SU3"), "Lorentz": ("lorentz", "rules_Lorentz")}
 
 
 @hookimpl
@@ -16,3 +20,11 @@ def eftkit_groups() -> Iterable[GroupFamily]:
     from eftkit_su2.groups import FAMILIES
 
     return FAMILIES
+
+
+@hookimpl
+def eftkit_group_identities(group: str) -> Iterable[Rule] | None:
+    if group not in _IDENTITIES:
+        return None
+    module, name = _IDENTITIES[group]
+    return list(getattr(import_module(f"eftkit_su2.{module}"), name))
