@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import cached_property
 from operator import index as as_index
 from typing import TypeAlias
+from weakref import WeakValueDictionary
 
 from attrs import field, frozen
 
@@ -59,6 +60,10 @@ def antisymmetric(*positions: int) -> Symmetry:
     return ((positions, -1),)
 
 
+WITH_COMPONENTS: WeakValueDictionary[str, TensorBuilder] = WeakValueDictionary()
+"""The live builders that have components, so that the reducer can evaluate a tensor that its theory does not list."""
+
+
 def _as_conjugate(value: Conjugate | str | None) -> Conjugate | None:
     return Conjugate(value) if isinstance(value, str) else value
 
@@ -79,6 +84,10 @@ class TensorBuilder:
     conjugate: Conjugate | None = field(default=None, kw_only=True, converter=_as_conjugate)
     compute_components: Callable[[], Components] | None = field(default=None, kw_only=True)
     latex: str | None = field(default=None, kw_only=True)
+
+    def __attrs_post_init__(self) -> None:
+        if self.compute_components and self.kinds:
+            WITH_COMPONENTS.setdefault(self.name, self)
 
     @cached_property
     def symbol(self) -> Symbol:

@@ -24,7 +24,7 @@ def canonical(factors: Sequence[Factor]) -> tuple[int, Factors]:
     sign, scalars, indexed = _merge_powers(factors)
     if not sign:
         return 0, ()
-    pieces = []
+    pieces: list[tuple[tuple[Any, ...], int, _Piece]] = []
     odd_positions: list[list[int]] = []
     for positions in _connected(indexed):
         local: dict[int, int] = {}

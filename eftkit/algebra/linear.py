@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Mapping
 from typing import Any, TypeAlias
 
 from eftkit.algebra.numbers import ONE, Rational
@@ -19,7 +19,7 @@ class Echelon:
     """
 
     def __init__(self) -> None:
-        self.rows: dict[Hashable, tuple[Vector, Vector]] = {}  # pivot -> (the rest of its row, tail)
+        self.rows: dict[Any, tuple[Vector, Vector]] = {}  # pivot -> (the rest of its row, tail)
 
     def __len__(self) -> int:
         return len(self.rows)

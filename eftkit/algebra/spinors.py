@@ -39,7 +39,7 @@ def _epsilon(name: str, kind: IndexKind, conjugate: str) -> TensorBuilder:
 
 def _sigma(name: str, row: IndexKind, column: IndexKind, spatial_sign: int, latex: str) -> TensorBuilder:
     def components() -> Components:
-        spatial = {(axis + 1, a, b): value * spatial_sign for (axis, a, b), value in PAULI.items()}
+        spatial: Components = {(axis + 1, a, b): value * spatial_sign for (axis, a, b), value in PAULI.items()}
         return {(0, 0, 0): UNIT, (0, 1, 1): UNIT, **spatial}
 
     conjugate = Conjugate(name, (0, 2, 1))

@@ -24,7 +24,8 @@ def levi_civita(size: int, scale: Number = UNIT) -> Components:
 @cache
 def generator_components(size: int) -> Components:
     """T^A[a, b], in Gell-Mann's order."""
-    half, entries, count = UNIT / 2, {}, 0
+    entries: dict[tuple[int, ...], Number] = {}
+    half, count = UNIT / 2, 0
     for b in range(1, size):
         for a in range(b):
             entries |= {(count, a, b): half, (count, b, a): half}

@@ -1,0 +1,79 @@
+"""What users see of a basis operator: its definition, class and flavour structure."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import TypeAlias
+
+from attrs import frozen
+
+from eftkit.algebra.numbers import as_fraction
+from eftkit.model.basis import BasisOperator
+from eftkit.reduction.catalogue import Catalogue
+from eftkit.reduction.orbits import hermiticity
+from eftkit.reduction.space import Member
+
+Projector: TypeAlias = tuple[tuple[tuple[int, ...], Fraction], ...]
+
+
+@frozen
+class OperatorInfo:
+    """An operator of a basis.
+
+    A coefficient obeys C[p0, p1, ...] = sum of weight * C[p_order[0], p_order[1], ...] over the (order, weight) in
+    `symmetry`. If the operator has no `+ h.c.`, its conjugate is itself with the indices in the order `conjugation`.
+    """
+
+    name: str
+    indices: tuple[str, ...]
+    definition: str
+    plus_hc: bool
+    dimension: int
+    powers: tuple[int, int, int, int]  # of fermions, field strengths, scalars and derivatives
+    shape: tuple[int, ...]
+    symmetry: Projector
+    conjugation: tuple[int, ...] | None
+    shifts_coupling: str | None = None  # the coefficient is the shift of this gauge coupling, not of the definition
+
+    @property
+    def label(self) -> str:
+        return BasisOperator(self.name, self.indices, "").label
+
+    @property
+    def operator_class(self) -> str:
+        """Such as "psi^2 X phi"."""
+        pairs = zip(("psi", "X", "phi", "D"), self.powers, strict=True)
+        return " ".join(name + (f"^{power}" if power > 1 else "") for name, power in pairs if power)
+
+    def __str__(self) -> str:
+        return str(BasisOperator(self.name, self.indices, self.definition, self.plus_hc))
+
+
+def describe(catalogue: Catalogue, member: Member) -> OperatorInfo:
+    content, element = catalogue.content, member.element
+    operator, (fields, derivatives) = element.operator, element.sector
+    species = [content.species[number] for number in fields]
+    fermions, strengths = sum(one.odd for one in species), sum(bool(one.factor) for one in species)
+    couplings = {catalogue.kinetic[factor.label]: factor.coupling for factor in content.theory.gauge}
+    return OperatorInfo(
+        operator.name,
+        operator.indices,
+        operator.definition,
+        operator.plus_hc,
+        content.dimension(element.sector),
+        (fermions, strengths, len(fields) - fermions - strengths, derivatives),
+        tuple(species[slot].part.generations or 1 for slot in element.slots),
+        tuple((order, as_fraction(x)) for order, x in catalogue.space(element.sector).symmetry(member)),
+        None if operator.plus_hc else hermiticity(content, element.terms, len(operator.indices))[1],
+        couplings.get(operator),
+    )
+
+
+def members(catalogue: Catalogue, dimension: int, flavors: int | None = None) -> Iterator[tuple[Member, int]]:
+    """The operators of one dimension and their conjugates, each with its number of flavour components."""
+    for sector in catalogue.sectors(dimension):
+        space = catalogue.space(sector)
+        for member in space.members:
+            if count := space.count(member, flavors):
+                yield member, count

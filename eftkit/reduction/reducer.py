@@ -1,0 +1,257 @@
+"""Brings a Lagrangian to a basis, order by order in the expansion.
+
+Each order is solved sector by sector, towards more fields and fewer derivatives. The equation-of-motion terms
+define a field redefinition delta. At its own order that acts like substituting the equations; the higher orders
+become exp(delta) L, which holds the terms that substitution misses (arXiv:1811.09413).
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+from attrs import frozen
+
+from eftkit import progress
+from eftkit.algebra.builders import TensorBuilder
+from eftkit.algebra.numbers import ONE, Rational, rational
+from eftkit.algebra.operators import OpSum
+from eftkit.algebra.terms import Terms, add_scaled, multiply, weight
+from eftkit.errors import InputError
+from eftkit.model.parameters import Parameter
+from eftkit.reduction.catalogue import Catalogue
+from eftkit.reduction.content import Operators, Sector
+from eftkit.reduction.conversion import convert
+from eftkit.reduction.flavor import Polynomial, Ring, add_into
+from eftkit.reduction.kinematics import kinematics
+from eftkit.reduction.normalisation import Rescaling, kinetic_term
+from eftkit.reduction.space import Member
+from eftkit.reduction.variation import Sources, Targets, Variations
+
+Coefficients: TypeAlias = dict[Member, Polynomial]
+Series: TypeAlias = dict[int, Terms]
+"""A coefficient by order in the expansion."""
+
+
+@frozen
+class Reduction:
+    """The coefficients, each with the operator's own indices as -1, -2, ..., and the parameters derived on the way."""
+
+    coefficients: dict[Member, Terms]
+    parameters: list[Parameter]
+
+
+def _add(total: Operators, operators: Operators, scale: Rational = 1) -> Operators:
+    for monomial, polynomial in operators.items():
+        add_into(total, monomial, polynomial, scale)
+    return total
+
+
+class Reducer:
+    """One reduction. The *order* of a term is its dimension with light masses counted, and at least four."""
+
+    def __init__(self, catalogue: Catalogue, builders: Mapping[str, TensorBuilder], dimension: int) -> None:
+        self.catalogue, self.content, self.builders, self.top = catalogue, catalogue.content, builders, dimension
+        self.ring = Ring()
+        theory = self.content.theory
+        self.couplings = {f.label: self.ring.of(OpSum(builders[f.coupling]()).terms) for f in theory.gauge}
+        self.variations = Variations(catalogue.calculus, self.ring, self.couplings)
+        self.orders: dict[int, Operators] = {order: {} for order in range(4, max(dimension, 4) + 1)}
+        self.renormalisable = self._convert(theory.lagrangian.terms)
+        self._targets: Targets = {}
+
+    def _convert(self, terms: Terms) -> Operators:
+        return convert(self.content, self.ring, terms, self.builders)
+
+    def reduce(self, lagrangian: Terms) -> Reduction:
+        """The coefficients of what is added to the theory's own Lagrangian."""
+        by_order: dict[int, Terms] = {order: {} for order in self.orders}
+        for term, value in lagrangian.items():
+            by_order.get(max(4, weight(term[1]) // 2), {})[term] = value
+        self.orders = {order: self._convert(terms) for order, terms in by_order.items()}
+        bare = dict(self.couplings)
+        parameters = self._normalise()
+        _add(self.renormalisable, self.orders[4])
+        found: dict[Member, Series] = {}
+        for order in self.orders:
+            for member, polynomial in self._reduce_order(order).items():
+                slots = member.element.slots
+                labels = tuple(~slots.index(slot) if slot in slots else 0 for slot in range(max(slots, default=-1) + 1))
+                found.setdefault(member, {})[order] = self.ring.terms(self.ring.rename(polynomial, labels))
+        self._absorb_gauge_kinetic_terms(found, bare)
+        coefficients: dict[Member, Terms] = {member: {} for member in found}
+        for member, series in found.items():
+            for terms in series.values():
+                add_scaled(coefficients[member], terms)
+        return Reduction({member: terms for member, terms in coefficients.items() if terms}, parameters)
+
+    def _solve_sector(self, sector: Sector, operators: Operators, found: Coefficients) -> tuple[Operators, Sources]:
+        """Add a sector's share to the coefficients. Returns its commutator terms and equation-of-motion terms."""
+        on_shell = operators
+        remainders: dict[Any, Polynomial] = {}
+        if sector[1]:
+            on_shell = {}
+            for (fields, structure, gauge), polynomial in operators.items():
+                kept, rest = kinematics(self.content.layout(fields).spins, sector[1]).decompose(structure)
+                for image, x in kept.items():
+                    add_into(on_shell, (fields, image, gauge), polynomial, x)
+                for remainder, x in rest.items():
+                    add_into(remainders, (fields, remainder, gauge), polynomial, x)
+        if on_shell:
+            space = self.catalogue.space(sector)
+            shares: dict[Any, Polynomial] = {}
+            for monomial, polynomial in on_shell.items():
+                for key, x in space.express(monomial).items():
+                    add_into(shares, key, polynomial, x)
+            for (key, root), polynomial in shares.items():
+                if len(key) == 2:
+                    labels = tuple(~slot for slot in space.exchanges[key[1]]) if key[1] else None
+                    add_into(found, space.members[key[0]], self.ring.rename(polynomial, labels, root))
+                else:
+                    add_into(remainders, key, self.ring.rename(polynomial, None, root))
+        return self.variations.resolve(remainders)
+
+    def _reduce_order(self, order: int) -> Coefficients:
+        pending: dict[Sector, Operators] = {}
+
+        def queue(operators: Operators) -> None:
+            for monomial, polynomial in operators.items():
+                add_into(pending.setdefault(self.content.sector(monomial), {}), monomial, polynomial)
+
+        queue(self.orders[order])
+        found: Coefficients = {}
+        redefinition: Sources = {}
+        with progress.task(f"reducing dimension {order}") as advance:
+            while pending:
+                sector = min(pending, key=lambda sector: (len(sector[0]), -sector[1], sector))
+                commutators, sources = self._solve_sector(sector, pending.pop(sector), found)
+                queue(commutators)
+                queue(self.variations.vary(sources, self._renormalisable_targets(sources)))
+                if order < self.top:
+                    _add(redefinition, sources)
+                advance(len(pending))
+        if 4 < order < self.top:
+            self._redefine(order, redefinition, self._written_out(found))
+        return found
+
+    def _renormalisable_targets(self, sources: Sources) -> Targets:
+        """What changes at the sources' own order, apart from the kinetic term that cancels them."""
+        for number in self.variations.varied_species(sources):
+            if number not in self._targets:
+                lagrangian = _add({}, self.renormalisable)
+                if label := self.content.species[number].factor:
+                    for species in self.content.by_name.values():
+                        if label in species.part.charges and not species.factor and not species.half.endswith("c"):
+                            _add(lagrangian, self._convert(kinetic_term(self.content, species)))
+                self._targets[number] = self.variations.targets(lagrangian, number)
+        return self._targets
+
+    def _written_out(self, coefficients: Coefficients) -> Operators:
+        total: Operators = {}
+        for member, polynomial in coefficients.items():
+            for (monomial, root), x in member.element.vector.items():
+                add_into(total, monomial, self.ring.rename(polynomial, None, root), x)
+        return total
+
+    def _redefine(self, order: int, sources: Sources, reduced: Operators) -> None:
+        """Apply exp(delta), where delta L4 is the change of this order: the sum of delta^k/k! (L + change/(k + 1))."""
+        step, varied = order - 4, list(self.variations.varied_species(sources))
+        change = _add(_add({}, reduced), self.orders[order], -1)
+        nested: dict[int, Operators] = {}
+        for k in range((self.top - 5) // step if sources else 0, 0, -1):
+            inner, nested = nested, {}
+            for low in range(5, self.top - k * step + 1):
+                lagrangian = _add(inner.get(low, {}), self.orders[low])
+                if low == order:
+                    _add(lagrangian, change, rational(1, k + 1))
+                targets = {number: self.variations.targets(lagrangian, number) for number in varied}
+                nested[low + step] = _add({}, self.variations.vary(sources, targets), rational(1, k))
+        self.orders[order] = reduced
+        for high, operators in nested.items():
+            _add(self.orders[high], operators)
+
+    def _kinetic_sources(self, operators: Operators, found: Coefficients) -> Sources:
+        by_sector: dict[Sector, Operators] = {}
+        for monomial, polynomial in operators.items():
+            by_sector.setdefault(self.content.sector(monomial), {})[monomial] = polynomial
+        sources: Sources = {}
+        for sector, part in by_sector.items():
+            _add(sources, self._solve_sector(sector, part, found)[1])
+        return sources
+
+    def _normalise(self) -> list[Parameter]:
+        """Rescale the fields whose kinetic terms have changed at dimension four. Returns the derived parameters."""
+        content, added = self.content, self.orders[4]
+        quadratic = {
+            monomial: added.pop(monomial)
+            for monomial in list(added)
+            if len(monomial[0]) == 2 and (any(monomial[1][0]) or content.species[monomial[0][0]].factor)
+        }
+        found: Coefficients = {}
+        rescaling = Rescaling(content, self.ring, self.builders)
+        for source, polynomial in self._kinetic_sources(quadratic, found).items():
+            partner, species = (content.species[number] for number in source[0])
+            if partner.number != content.conjugate(species.number):
+                raise _kinetic_mixing(partner.field.name, species.field.name)
+            if not species.half.endswith("c"):
+                unit = self._kinetic_sources(self._convert(kinetic_term(content, species)), {})[source]
+                (((root, _), value),) = self.ring.terms(unit).items()
+                shift = self.ring.terms(self.ring.rename(polynomial, None, root))
+                rescaling.add(species, {term: x / (value * root) for term, x in shift.items()})
+        for member in list(found):
+            first, second = (content.species[number] for number in member.element.sector[0])
+            if member.element.operator in self.catalogue.kinetic.values():
+                rescaling.add(first, self.ring.terms(found.pop(member)))
+                label = first.factor or ""
+                self.couplings[label] = self.ring.multiply(
+                    self.couplings[label], (), rescaling.factors[first.number], ()
+                )
+            elif first is not second and sum(member.element.vector.values()):  # F F-dual weighs the helicities +1, -1
+                raise _kinetic_mixing(first.field.name, second.field.name)
+        _add(added, self._written_out(found))
+        if rescaling.parameters:
+            _add(added, self.renormalisable)
+            self.orders = {order: rescaling.apply(operators) for order, operators in self.orders.items()}
+            _add(self.orders[4], self.renormalisable, -1)
+        return rescaling.parameters
+
+    def _absorb_gauge_kinetic_terms(self, found: dict[Member, Series], bare: Mapping[str, Polynomial]) -> None:
+        """Rescale each gauge field by (1 + z)^(-1/2), expanded; the kinetic operator's entry becomes the shift of g."""
+        for label, operator in self.catalogue.kinetic.items():
+            strength = self.content.strengths[label]
+            member = next((member for member in found if member.element.operator == operator), None)
+            if member is None and self.couplings[label] == bare[label]:
+                continue
+            member = member or self.catalogue.space(((strength, strength), 0)).members[0]
+            z = found.pop(member, {})
+            for other, series in found.items():
+                found[other] = self._times_power(series, z, Fraction(-other.element.sector[0].count(strength), 2))
+            found[member] = self._times_power({4: self.ring.terms(self.couplings[label])}, z, Fraction(-1, 2))
+            add_scaled(found[member][4], self.ring.terms(bare[label]), -1)
+
+    def _times_power(self, series: Series, z: Series, exponent: Fraction) -> Series:
+        """series * (1 + z)^exponent, through the highest order."""
+        total, power, binomial = {order: dict(terms) for order, terms in series.items()}, series, ONE
+        for k in range(self.top - 4 if exponent else 0):
+            binomial *= rational(exponent - k, k + 1)
+            power = _collect(
+                (a + b - 4, multiply(x, y)) for a, x in power.items() for b, y in z.items() if a + b - 4 <= self.top
+            )
+            for order, terms in power.items():
+                add_scaled(total.setdefault(order, {}), terms, binomial)
+        return total
+
+
+def _collect(parts: Iterable[tuple[int, Terms]]) -> Series:
+    series: Series = {}
+    for order, terms in parts:
+        add_scaled(series.setdefault(order, {}), terms)
+    return series
+
+
+def _kinetic_mixing(first: str, second: str) -> InputError:
+    return InputError(
+        f"the Lagrangian mixes the kinetic terms of {first} and {second} at dimension four; diagonalise them first, "
+        "or declare the two as generations of one field"
+    )
