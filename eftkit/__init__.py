@@ -4,7 +4,7 @@ This module is the whole public surface. Its names load on first use, so that im
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 __version__ = "0.1.0"
 
@@ -20,7 +20,13 @@ _MODULES = {
     "hookspecs": "hookimpl",
     "integration.fields": "ComplexScalar ComplexVector MajoranaFermion RealScalar RealVector VectorLikeFermion",
     "integration.solve": "integrate",
+    "model.basis": "Basis",
     "model.fields": "FieldType",
+    "model.model": "Model",
+    "output.formats": "Format",
+    "result.coefficient": "Coefficient",
+    "result.matching": "load_model match reduce",
+    "result.result": "Result",
     "output.writer": "Writer",
 }
 _HOMES = {name: module for module, names in _MODULES.items() for name in names.split()}

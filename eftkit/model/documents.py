@@ -5,7 +5,7 @@ from __future__ import annotations
 import codecs
 import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -158,7 +158,7 @@ def parse(text: str, source: str) -> Node:
         raise InputError(f"not a YAML text: {str(error).splitlines()[0]}", Place(source)) from None
 
 
-def _compose(events: Iterable[Any], place: Any) -> Node:
+def _compose(events: Iterable[Any], place: Callable[[int], Place]) -> Node:
     open_nodes: list[tuple[Any, list[Node], int]] = []  # the opening event, the children so far, the count before
     documents: list[Node] = []
     anchors: dict[str, tuple[Node, int]] = {}
@@ -167,7 +167,7 @@ def _compose(events: Iterable[Any], place: Any) -> Node:
         start, before = event, count
         if isinstance(event, yaml.CollectionStartEvent):
             if len(open_nodes) >= limits.NESTING:
-                raise InputError(f"the file is nested more than {limits.NESTING} deep", place(event.start_mark.line))
+                raise InputError(f"the file is nested more than {limits.NESTING} deep", place(start.start_mark.line))
             open_nodes.append((event, [], count))
             continue
         if isinstance(event, yaml.CollectionEndEvent):
@@ -177,9 +177,9 @@ def _compose(events: Iterable[Any], place: Any) -> Node:
             else:
                 node = Node(children, place(start.start_mark.line), "" if start.flow_style else "-")
         elif isinstance(event, yaml.ScalarEvent):
-            first, last = event.start_mark, event.end_mark
-            joined = event.style != "|" and last.line - (last.column == 0) - (event.style == ">") > first.line  # type: ignore[union-attr]
-            node = Node(event.value, place(first.line), "wrapped" if joined else event.style or "")  # type: ignore[union-attr]
+            first, last = start.start_mark, start.end_mark
+            joined = event.style != "|" and last.line - (last.column == 0) - (event.style == ">") > first.line
+            node = Node(event.value, place(first.line), "wrapped" if joined else event.style or "")
         elif isinstance(event, yaml.AliasEvent):
             if event.anchor not in anchors:
                 raise InputError(f"the alias *{event.anchor} has no anchor", place(start.start_mark.line))

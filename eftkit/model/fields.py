@@ -156,7 +156,7 @@ def make_field(
         )
         return Part(builder, lorentz, own_charges, generations)
 
-    parts = {}
+    parts: dict[str, Part] = {}
     for half, (lorentz, conjugate_lorentz) in halves.items():
         plain = name + ("" if len(halves) == 1 else "." + half if is_heavy else half)
         if field_type.real and not half:

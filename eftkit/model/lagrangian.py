@@ -67,7 +67,7 @@ class LineReader:
     def _check(self, monomial: Monomial, place: Place, free: Sequence[str]) -> None:
         check_bilinears(monomial, place)
         fields = [atom for atom in monomial.atoms if isinstance(atom.head, Field)]
-        size = sum(2 * atom.head.type.dimension + 2 * len(atom.derivatives) for atom in fields)  # type: ignore[union-attr]
+        size = 2 * sum(self.scope.fields[atom.name].type.dimension + len(atom.derivatives) for atom in fields)
         matrices = sum(len(atom.indices) for atom in monomial.atoms if isinstance(atom.head, str))
         if size > 2 * limits.DIMENSION or matrices > limits.DIMENSION:
             raise InputError(

@@ -27,6 +27,7 @@ class Model:
     scope: Scope
     lagrangian: OperatorSum
     lines: tuple[Place, ...]
+    document: Node  # what it was read from
 
     @property
     def heavy_fields(self) -> list[Field]:
@@ -72,4 +73,4 @@ def read_model(document: Node) -> Model:
     lines = options["lagrangian"].lines("lagrangian")
     lagrangian, _ = read_lagrangian(lines, scope)
     name = options["name"].text("name") if "name" in options else Path(document.place.source).stem
-    return Model(name, theory, scope, lagrangian, tuple(lines))
+    return Model(name, theory, scope, lagrangian, tuple(lines), document)

@@ -31,7 +31,7 @@ class Parameter:
 
     name: str
     kind: str = "real"
-    shape: tuple[int, ...] | None = None  # None until a use fixes it
+    shape: tuple[int, ...] | None = None  # None until a use fixes it; a size of 0 is left to the point
     suffix: str = field(default="*", kw_only=True)
     is_mass: bool = field(default=False, kw_only=True)  # of a heavy field
     light_dimension: int = field(default=0, kw_only=True)  # what it counts as in the expansion

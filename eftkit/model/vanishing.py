@@ -6,7 +6,7 @@ That sees every identity of the invariant tensors. Derivatives of a field count 
 from __future__ import annotations
 
 import random
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import permutations, product
 

@@ -1,1 +1,28 @@
-"""Hook implementations."""
+"""Registers the bases and the WCxf formats."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from eftkit import hookimpl
+
+if TYPE_CHECKING:
+    from eftkit.model.basis import Basis
+    from eftkit.output.formats import Format
+
+
+@hookimpl
+def eftkit_bases() -> Iterable[Basis]:
+    from eftkit.model.basis import Basis
+
+    files = {name: Path(__file__).with_name(f"{name.lower()}.txt") for name in ("Warsaw", "MatchingTools")}
+    return [Basis(name, "SM", path.read_text("utf-8")) for name, path in files.items() if path.exists()]
+
+
+@hookimpl
+def eftkit_formats() -> Iterable[Format]:
+    from eftkit_warsaw.wcxf import FORMATS
+
+    return FORMATS

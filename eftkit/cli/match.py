@@ -1,0 +1,21 @@
+"""`eftkit match`."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+
+from eftkit import registry
+from eftkit.cli.terminal import emit
+from eftkit.model.model import load_model
+from eftkit.result.matching import match
+
+
+def run(arguments: Namespace) -> None:
+    model = load_model(*arguments.models)
+    registry.lookup("format", arguments.format)
+    point = None
+    if arguments.at is not None:  # a wrong point is reported before the work
+        from eftkit.model.points import load_point
+
+        point = load_point(arguments.at, model.parameters)
+    emit(match(model, arguments.dim, arguments.basis).format(arguments.format, point), arguments.output)

@@ -1,0 +1,29 @@
+"""Output formats, and the built-in ones."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from attrs import frozen
+
+if TYPE_CHECKING:
+    from eftkit.model.points import Point
+    from eftkit.result.result import Result
+
+
+@frozen
+class Format:
+    """`render(result, point)` returns the text of a file that ends in `suffix`. The point may be None."""
+
+    name: str
+    render: Callable[[Result, Point | None], str]
+    suffix: str = ".txt"
+
+
+def _from_module(module: str) -> Callable[[Result, Point | None], str]:
+    return lambda result, point: import_module(f"eftkit.output.{module}").render(result, point)
+
+
+FORMATS = (Format("text", _from_module("text")),)

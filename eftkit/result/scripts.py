@@ -1,0 +1,97 @@
+"""Ties a Lagrangian made with builders to a theory, by the names of its tensors, and checks it like a model file."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from eftkit.algebra.builders import WITH_COMPONENTS, IndexKind, TensorBuilder, flavor_kind
+from eftkit.algebra.operators import Operator, OperatorSum
+from eftkit.algebra.spinors import VECTOR
+from eftkit.algebra.symbols import KDELTA, Factor, Symbol
+from eftkit.algebra.terms import Terms, add_product, free_indices, unfold_powers
+from eftkit.errors import InputError, Place, suggestion
+from eftkit.model.invariance import Use, check_charges, check_indices
+from eftkit.model.parameters import Parameter, parameter_builders
+from eftkit.model.theory import Theory
+
+
+class Binding:
+    """Any tensor that the theory does not know is a coupling. As in MatchingTools, "yc" is the conjugate of "y"."""
+
+    def __init__(self, theory: Theory, lagrangian: OperatorSum) -> None:
+        self.scope = theory.scope
+        self.builders: dict[str, TensorBuilder] = {**WITH_COMPONENTS, **self.scope.builders}
+        self.terms: Terms = {}
+        self._shapes: dict[str, list[int | None]] = {
+            name: list(parameter.shape or ())
+            for parameter in self.scope.parameters.values()
+            for name in (parameter.name, parameter.conjugate_name)
+        }
+        self._couplings: dict[str, Symbol] = {}
+        self._dividing: set[str] = set()
+        self._shared: list[list[Factor]] = []
+        for (root, factors), value in lagrangian.terms.items():
+            place = Place("<lagrangian>", text=str(Operator.of(factors)))
+            bound = [(self._symbol(head, place), n, indices, exponent) for head, n, indices, exponent in factors]
+            self._check(bound, place)
+            add_product(self.terms, value, root, bound)
+        self.parameters = dict(self.scope.parameters) | self._infer_parameters()
+        self.builders |= parameter_builders(self.parameters.values())
+
+    def _symbol(self, head: Symbol, place: Place) -> Symbol:
+        if head.is_field and head.name not in self.scope.parts:
+            hint = suggestion(head.name, self.scope.parts)
+            raise InputError(f"'{head.name}' is no field of the theory, and was not integrated out{hint}", place)
+        if head.name in self.builders:
+            known = self.builders[head.name].symbol
+            if (known.is_field, known.odd) != (head.is_field, head.odd) or (
+                head.is_field and known.weight != head.weight
+            ):
+                raise InputError(f"{head.name} differs in dimension or statistics from the theory's {head.name}", place)
+            return known
+        if self._couplings.setdefault(head.name, head) is not head or head.odd:
+            raise InputError(f"the coupling {head.name} must be commuting, and the same tensor everywhere", place)
+        return head
+
+    def _check(self, factors: list[Factor], place: Place) -> None:
+        if free_indices(factors):
+            raise InputError("a Lagrangian has no free (negative) indices", place)
+        uses = []
+        for head, derivatives, indices, exponent in unfold_powers(factors):
+            builder = self.builders.get(head.name)
+            if head is KDELTA:
+                raise InputError("the trace of kdelta has no known range", place)
+            kinds: Sequence[IndexKind | None]
+            if builder and builder.kinds is not None:
+                kinds = (VECTOR,) * derivatives + builder.kinds
+            else:
+                shape = self._shapes.setdefault(head.name, [None] * len(indices))
+                kinds = [flavor_kind(size) if size and builder else None for size in shape]
+                self._dividing |= {head.name} if exponent < 0 else set()
+            if len(kinds) != len(indices):
+                raise InputError(f"{head.name} takes {len(kinds) - derivatives} indices", place)
+            uses.append(Use(head.name, kinds, indices, bool(builder and builder.either_variance)))
+        found = check_indices(uses, (), place)
+        check_charges([(self.scope.parts[head.name].charges, 1) for head, _, _, _ in factors if head.is_field], place)
+        couplings = [factor for factor in factors if factor[0].name in self._couplings]
+        for head, _, indices, _ in couplings:
+            for position, index in enumerate(indices):
+                if kind := found[index]:
+                    self._shapes[head.name][position] = kind.size
+        self._shared.append(couplings)
+
+    def _infer_parameters(self) -> dict[str, Parameter]:
+        """The range of a heavy flavour index is open, and a point fixes it: its size is zero here."""
+        parameters = {}
+        for name, head in self._couplings.items():
+            if not (name.endswith("c") and name[:-1] in self._couplings):
+                shapes = [self._shapes[own] for own in (name, name + "c") if own in self._couplings]
+                shape = tuple(max(size or 0 for size in sizes) for sizes in zip(*shapes, strict=False))
+                is_mass = name in self._dividing and name.startswith("M")
+                kind = "complex" if len(shapes) > 1 or (shape and not is_mass) else "real"
+                if len(shape) == 2 and head.symmetry:
+                    kind = "symmetric" if head.symmetry[0][1] > 0 else "antisymmetric"
+                parameters[name] = Parameter(
+                    name, kind, shape, suffix="c", is_mass=is_mass, light_dimension=head.weight // 2
+                )
+        return parameters
