@@ -331,7 +331,12 @@ class OperatorSum(_Arithmetic):
         if not _is_expression(other):
             return NotImplemented
         right = as_sum(other)
-        if self._written is None and (right._written is None or is_number(other)):
+        if self._written is None and is_number(other):
+            total: Terms = {}
+            for root, value in Number.of(other).parts:
+                substitution.add_multiple(total, self.terms, root, value)
+            return OperatorSum.of(total)
+        if self._written is None and right._written is None:
             return OperatorSum.of(calculus.multiply(self.terms, right.terms))
         taken = _CLEARANCE + max((op.max_index for op in (*(self._written or ()), *(right._written or ()))), default=0)
         right_products = right._clear_of(taken)

@@ -13,9 +13,9 @@ from attrs import frozen
 from eftkit.algebra.builders import FieldBuilder, TensorBuilder, by_name
 from eftkit.algebra.canonical import canonical
 from eftkit.algebra.matching import matches
-from eftkit.algebra.numbers import ONE, Rational, multiply_roots
+from eftkit.algebra.numbers import ONE, multiply_roots
 from eftkit.algebra.operators import GENERIC, Expression, Operator, OperatorSum, Tensor, as_sum
-from eftkit.algebra.substitution import close_traces
+from eftkit.algebra.substitution import add_multiple, close_traces
 from eftkit.algebra.symbols import KDELTA, Factor, Factors
 from eftkit.algebra.terms import Terms, accumulate, add_product, free_indices, rename, unused_index
 from eftkit.errors import ConvergenceError, EftkitWarning, InputError
@@ -123,12 +123,6 @@ def _check(rule: object, label: str) -> _CheckedRule:
     return _CheckedRule(label, pattern, terms, _content(pattern), sizes, warning)
 
 
-def _add_multiple(total: Terms, terms: Terms, root: int, value: Rational) -> None:
-    for (inner_root, factors), inner_value in terms.items():
-        scale, product_root = multiply_roots(root, inner_root)
-        accumulate(total, (product_root, factors), value * inner_value * scale)
-
-
 class _Rewriter:
     """Applies a list of rules, and remembers what each does to each product.
 
@@ -217,7 +211,7 @@ class _Rewriter:
             for (root, factors), value in waiting.pop(number).items():
                 found = self._next_rule(factors, number)
                 assert found
-                _add_multiple(terms, found[1], root, value)
+                add_multiple(terms, found[1], root, value)
                 steps += [(factors, number, child) for _, child in found[1]] or [(factors, number, ())]
                 self.fired.add(number)
             start = number + 1
@@ -266,7 +260,7 @@ def apply_rule(operator: Operator | Tensor, pattern: Operator, replacement: Expr
     for (root, factors), value in as_sum(operator).terms.items():
         if (result := rule.rewrite(factors)) is None:
             return None
-        _add_multiple(total, result, root, value)
+        add_multiple(total, result, root, value)
         if rule.warning:
             warnings.warn(rule.warning, EftkitWarning, stacklevel=2)
     return OperatorSum.of(total)

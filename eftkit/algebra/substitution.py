@@ -5,20 +5,26 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping, Sequence
 
 from eftkit import limits
+from eftkit.algebra.numbers import Rational, multiply_roots
 from eftkit.algebra.symbols import KDELTA, Factors
 from eftkit.algebra.terms import (
     Terms,
     accumulate,
     add_product,
-    add_scaled,
     free_indices,
-    multiply,
     rename,
     replace_factor,
     unfold_powers,
     weight,
 )
 from eftkit.errors import ConvergenceError, InputError
+
+
+def add_multiple(total: Terms, terms: Terms, root: int, value: Rational) -> None:
+    """total += value * sqrt(root) * terms, for a nonzero value."""
+    for (inner_root, factors), inner_value in terms.items():
+        scale, product_root = multiply_roots(root, inner_root)
+        accumulate(total, (product_root, factors), value * inner_value * scale)
 
 
 def close_traces(
@@ -85,7 +91,7 @@ def replace_all(terms: Terms, substitutions: Mapping[str, Terms], max_dim: float
                 accumulate(done, (root, factors), value)
                 continue
             replaced = replace_at(substitutions[factors[position][0].name], factors, position)
-            add_scaled(following, multiply(replaced, {(root, ()): value}))
+            add_multiple(following, replaced, root, value)
         terms = following
         if not terms:
             return done

@@ -15,14 +15,17 @@ from attrs import field, frozen
 from eftkit.algebra.builders import FieldBuilder, TensorBuilder
 from eftkit.algebra.operators import D, Op, Operator, OperatorSum, OpSum, Tensor, boson, fermion, i_op, power_op
 from eftkit.algebra.spinors import epsDown, epsDownDot, epsUp, epsUpDot, sigma4, sigma4bar
-from eftkit.algebra.terms import Terms, add_product, replace_factor, weight
+from eftkit.algebra.terms import Terms, add_product, replace_factor
 
 Solutions: TypeAlias = Mapping[str, OperatorSum] | Iterable[tuple[str, OperatorSum]]
 Forms: TypeAlias = tuple[tuple[int, TensorBuilder], ...]
 
 
 class HeavyField(Protocol):
-    """What `integrate` needs of a heavy field."""
+    """What `integrate` needs of a heavy field.
+
+    One whose solution holds a `kdelta` between its own indices also has `index_sizes`: the ranges of its first indices.
+    """
 
     def equations_of_motion(self, interaction_lagrangian: OperatorSum) -> Solutions:
         """The solution for each of the field's names, with free indices -1, -2, ... It may hold heavy fields."""
@@ -126,8 +129,10 @@ class _Boson(BuiltinField):
     def _expand(self, first: OperatorSum, step: OperatorSum) -> OperatorSum:
         """The series in (D/M)^2, cut at `order` and `max_dim`."""
         total, latest, count = OperatorSum.of({}), first.terms, 0
-        while self.order is None or count <= self.order:
-            latest = {t: v for t, v in latest.items() if self.max_dim is None or weight(t[1]) <= 2 * self.max_dim}
+        while self.order is None or count <= max(self.order, 1):
+            latest = {
+                t: v for t, v in latest.items() if self.max_dim is None or Operator.of(t[1]).dimension <= self.max_dim
+            }
             if not latest:
                 break
             total += OperatorSum.of(latest)
@@ -165,7 +170,8 @@ class _ComplexBoson(_Boson):
 class RealScalar(_RealBoson):
     """A real scalar with `num_of_inds` indices, the last for flavour if `has_flavor`. Its mass is "M" + name.
 
-    `order` cuts the solution at that power of (D/M)^2 and `max_dim` at that dimension; by default nothing is cut.
+    `order` cuts the solution at that power of (D/M)^2, the first at least, and `max_dim` at that dimension, with heavy
+    fields counting as one. By default nothing is cut.
     """
 
     _lorentz_indices = 0

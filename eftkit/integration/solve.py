@@ -5,13 +5,15 @@ All dimensions here are doubled, so that they are integers: see `eftkit.algebra.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from math import inf
 
 from eftkit import limits, registry
+from eftkit.algebra.numbers import Rational
 from eftkit.algebra.operators import Expression, OperatorSum, as_sum
+from eftkit.algebra.substitution import close_traces
 from eftkit.algebra.symbols import Factors
-from eftkit.algebra.terms import Terms, add_product, add_scaled, free_indices, replace_factor, weight
+from eftkit.algebra.terms import Term, Terms, accumulate, add_product, add_scaled, free_indices, replace_factor, weight
 from eftkit.errors import ConvergenceError, InputError
 from eftkit.integration.fields import BuiltinField, HeavyField
 
@@ -31,20 +33,33 @@ def integrate(
             raise InputError(f"a Lagrangian has no free (negative) indices: {OperatorSum.of({(1, factors): 1})}")
     lagrangian = dict(interactions.terms)
     equations: dict[str, Terms] = {}
+    sizes: dict[str, Sequence[int]] = {}
+    foreign: list[str] = []
     hooks = registry.hooks()
     for field in fields:
+        _check_methods(field)
         add_scaled(lagrangian, as_sum(hooks.eftkit_quadratic_terms(field=field)).terms)
         solutions = hooks.eftkit_equations_of_motion(field=field, interaction_lagrangian=interactions)
         for name, solution in dict(solutions).items():
             if name in equations:
                 raise InputError(f"two heavy fields have the name '{name}'")
             equations[name] = as_sum(solution).terms
+            sizes[name] = getattr(field, "index_sizes", ())
+            foreign += [name] * (not isinstance(field, BuiltinField))
     _check_index_counts(lagrangian, equations)
-    solver = Solver(equations)
+    solver = Solver(equations, sizes)
+    solver.refuse_idle_loops(foreign)
     top = int(2 * max_dim)
     if all(isinstance(field, BuiltinField) and field.is_exact for field in fields):
         solver.stop_at_stationary_depth(lagrangian, top)
     return OperatorSum.of(solver.substitute(lagrangian, 0, top))
+
+
+def _check_methods(field: object) -> None:
+    """A plugin may answer for a field through the hooks; without one, the field needs the two methods."""
+    for method in "equations_of_motion", "quadratic_terms":
+        if not hasattr(field, method) and len(getattr(registry.hooks(), f"eftkit_{method}").get_hookimpls()) == 1:
+            raise InputError(f"{field!r} is not a heavy field such as RealScalar(...): it has no method {method}")
 
 
 def _check_index_counts(lagrangian: Terms, equations: Mapping[str, Terms]) -> None:
@@ -63,11 +78,19 @@ def _check_index_counts(lagrangian: Terms, equations: Mapping[str, Terms]) -> No
                 )
 
 
+def _no_convergence(name: str) -> ConvergenceError:
+    return ConvergenceError(
+        f"the solution for {name} does not converge: it comes back to {name} without raising the "
+        "dimension, as a tadpole or a mass mixing does"
+    )
+
+
 class Solver:
     """The solution of `field = expression`, for several fields, as a series in the dimension."""
 
-    def __init__(self, equations: Mapping[str, Terms]) -> None:
+    def __init__(self, equations: Mapping[str, Terms], sizes: Mapping[str, Sequence[int]] | None = None) -> None:
         self.equations = equations
+        self.sizes = {name: {~n: size for n, size in enumerate(own)} for name, own in (sizes or {}).items() if own}
         self.depth: dict[str, float] = dict.fromkeys(equations, inf)
         self.lowest: dict[str, float] = dict.fromkeys(equations, inf)  # infinite for a field without a source
         self._orders: dict[tuple[str, int], Terms | None] = {}
@@ -83,6 +106,20 @@ class Solver:
         """The lowest dimension that a product can have once its heavy fields are replaced."""
         lowest = self.lowest
         return weight(factors) + sum([lowest[f[0].name] - f[0].weight for f in factors if f[0].name in lowest])
+
+    def refuse_idle_loops(self, names: Iterable[str]) -> None:
+        """Refuse a solution without a source that only leads back to itself, rather than take it for zero."""
+        for name in names:
+            reached: set[str] = set()
+            pending = [name] if self.lowest[name] == inf else []
+            while pending:
+                for _, factors in self.equations[pending.pop()]:
+                    heavy = [factor[0] for factor in factors if factor[0].name in self.lowest]
+                    if len(heavy) == 1 and weight(factors) <= heavy[0].weight and heavy[0].name not in reached:
+                        reached.add(heavy[0].name)
+                        pending.append(heavy[0].name)
+            if name in reached:
+                raise _no_convergence(name)
 
     def stop_at_stationary_depth(self, lagrangian: Terms, top: int) -> None:
         """Leave out the orders of the solutions that cancel in the Lagrangian through dimension `top`.
@@ -105,10 +142,7 @@ class Solver:
             self._orders[key] = self.substitute(self.equations[name], dimension, dimension)
         found = self._orders[key]
         if found is None:
-            raise ConvergenceError(
-                f"the solution for {name} does not converge: it comes back to {name} without raising the "
-                "dimension, as a tadpole or a mass mixing does"
-            )
+            raise _no_convergence(name)
         return found
 
     def substitute(self, terms: Terms, bottom: int, top: int) -> Terms:
@@ -117,22 +151,42 @@ class Solver:
         while terms:
             following: Terms = {}
             for term, value in terms.items():
-                factors = term[1]
-                floor = self._floor(factors)
+                floor = self._floor(term[1])
                 if floor > top:
                     continue
-                heavy = [position for position, factor in enumerate(factors) if factor[0].name in self.lowest]
-                if not heavy:
-                    if floor >= bottom:
-                        add_scaled(total, {term: value})
-                    continue
-                name = factors[heavy[0]][0].name
-                lowest = self.lowest[name]
-                first = lowest + max(bottom - floor, 0) if len(heavy) == 1 else lowest
-                for dimension in range(int(first), int(min(lowest + top - floor, self.depth[name])) + 1):
-                    for scale, root, product in replace_factor(term, value, heavy[0], self.order(name, dimension)):
-                        add_product(following, scale, root, product)
+                if any(factor[0].name in self.lowest for factor in term[1]):
+                    self._replace(term, value, int(bottom - floor), int(top - floor), following)
+                elif floor >= bottom:
+                    accumulate(total, term, value)
                 if len(following) > 20 * limits.TERMS:
                     raise InputError(f"the expansion has more than {20 * limits.TERMS} terms; lower the dimension")
             terms = following
         return total
+
+    def _replace(self, term: Term, value: Rational, least: int, most: int, total: Terms) -> None:
+        """Add the term with its first heavy field replaced, so that its dimension can rise by `least` to `most`."""
+        heavy = [position for position, factor in enumerate(term[1]) if factor[0].name in self.lowest]
+        name = term[1][heavy[0]][0].name
+        lowest = int(self.lowest[name])
+        for rise in range(max(least, 0) if len(heavy) == 1 else 0, int(min(most, self.depth[name] - lowest)) + 1):
+            solution = self.order(name, lowest + rise)
+            if name in self.sizes:
+                solution = _with_traces_closed(solution, term[1], heavy[0], self.sizes[name])
+            for scale, root, product in replace_factor(term, value, heavy[0], solution):
+                # Merging before the last field saves less than it costs, but traces need contracted deltas.
+                if len(heavy) == 2 and not self.sizes:
+                    self._replace((root, product), scale, least - rise, most - rise, total)
+                else:
+                    add_product(total, scale, root, product)
+
+
+def _with_traces_closed(solution: Terms, factors: Factors, position: int, sizes: Mapping[int, int]) -> Terms:
+    """The solution as it acts in one place, where the deltas that it closes into traces are numbers."""
+    _, derivatives, indices, _ = factors[position]
+    values = {~n: index for n, index in enumerate(indices[derivatives:])}
+    outside = {*indices[:derivatives], *(i for p, factor in enumerate(factors) if p != position for i in factor[2])}
+    closed: Terms = {}
+    for (root, inner), value in solution.items():
+        scale, remaining = close_traces(inner, values, outside, sizes) or (1, inner)
+        accumulate(closed, (root, remaining), value * scale)
+    return closed
