@@ -1,0 +1,1 @@
+"""A massive spin-2 (Fierz-Pauli) field for eftkit."""
