@@ -1,0 +1,88 @@
+"""The core alone, and the core with a third-party plugin, each installed from wheels into a new environment."""
+
+import json
+import subprocess
+import sys
+import tomllib
+import venv
+from importlib import metadata
+from pathlib import Path
+
+import pytest
+from packaging.requirements import Requirement
+
+ROOT = Path(__file__).parents[2]
+PROJECTS = {"eftkit": ".", "eftkit_su2": "plugins/eftkit_su2", "eftkit_spin2": "examples/eftkit_spin2"}
+
+
+def run(*command, cwd=None):
+    done = subprocess.run(command, cwd=cwd, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+@pytest.fixture(scope="module")
+def wheels(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("wheels")
+    for project in PROJECTS.values():
+        build = "import sys, flit_core.buildapi as api; api.build_wheel(sys.argv[1])"
+        run(sys.executable, "-c", build, folder, cwd=ROOT / project)
+    return folder
+
+
+def link_dependencies(requirements, site):
+    """Lend the environment the declared third-party dependencies, and nothing else, so that it needs no network."""
+    for requirement in map(Requirement, requirements or ()):
+        if requirement.marker is None or requirement.marker.evaluate({"extra": ""}):
+            distribution = metadata.distribution(requirement.name)
+            for top in {file.parts[0] for file in distribution.files} - {"..", "__pycache__"}:
+                if not (site / top).exists():
+                    (site / top).symlink_to(distribution.locate_file(top))
+            link_dependencies(distribution.requires, site)
+
+
+def environment(folder, wheels, *names):
+    """A function that runs Python code in a new environment, which holds the distributions `names`."""
+    venv.create(folder / "env", symlinks=True)
+    python = folder / "env" / "bin" / "python"
+    (site,) = (folder / "env" / "lib").glob("python*/site-packages")
+    link_dependencies(tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"], site)
+    install = ["install", "--quiet", "--no-index", "--no-compile", "--find-links", wheels, *names]
+    run(sys.executable, "-m", "pip", "--isolated", "--python", python, *install)
+    return lambda code: run(python, "-I", "-c", code, cwd=folder)
+
+
+def test_the_core_alone_integrates_a_model(tmp_path, wheels):
+    output = environment(tmp_path, wheels, "eftkit")("""
+import importlib.util
+from eftkit import *
+assert not any(map(importlib.util.find_spec, ["eftkit_su2", "eftkit_sm", "eftkit_warsaw", "matchingtools"]))
+S, a = FieldBuilder("S", 1, boson), FieldBuilder("a", 1, boson)
+effective = integrate([RealScalar("S", 0, has_flavor=False)], -Op(TensorBuilder("k")(), S(), a(), a()), 6)
+rules = [(Op(a(), a(), a(), a()), tensor_op("O4")), (Op(a(), a(), D(0, a()), D(0, a())), tensor_op("O6"))]
+print(Writer(apply_rules(effective, rules), ["O4", "O6"]))
+""")
+    # S = -k a^2 / M^2 gives k^2 a^4 / (2 M^2) + k^2 (D a^2)^2 / (2 M^4).
+    assert output == "Collected:\n  O4:\n    1/2 (MS^(-2)) k k\n\n  O6:\n    2 (MS^(-4)) k k\n\nRest:\n\n"
+
+
+def test_the_spin_two_plugin_works_from_a_model_file(tmp_path, wheels):
+    model = {
+        "extends": {"name": "one scalar", "fields": {"a": {"type": "real scalar"}}},
+        "fields": {"G": {"type": "spin-2"}},
+        "couplings": {"c": "real", "b": "real"},
+        "lagrangian": "c G[mu,nu] D(mu, a) D(nu, a) + b G[mu,mu] a^4",
+    }
+    (tmp_path / "model.json").write_text(json.dumps(model))
+    output = environment(tmp_path, wheels, "eftkit_su2", "eftkit_spin2")("""
+from eftkit import *
+from eftkit.model.model import load_model
+model = load_model("model.json")
+effective = integrate([field.type.build(field) for field in model.heavy_fields], model.lagrangian, 8)
+a, c, b = FieldBuilder("a", 1), TensorBuilder("c")(), TensorBuilder("b")()
+X, a4 = Op(D(0, a()), D(0, a())), Op(a(), a(), a(), a())
+# T_mn = c d_m a d_n a + b eta_mn a^4
+square, trace = c * c * X * X + 2 * b * c * X * a4 + 4 * b * b * a4 * a4, c * X + 4 * b * a4
+print(len(effective.terms), effective == power_op("MG", -2) * (square - trace * trace / 3) / 2)
+""")
+    assert output == "3 True\n"
