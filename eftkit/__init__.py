@@ -22,10 +22,13 @@ _MODULES = {
     "integration.solve": "integrate",
     "model.basis": "Basis",
     "model.fields": "FieldType",
+    "model.library": "LibraryModel library_models",
     "model.model": "Model",
     "output.formats": "Format",
     "result.coefficient": "Coefficient",
     "result.matching": "load_model match reduce",
+    "reduction.enumeration": "count_operators list_operators",
+    "reduction.interactions": "new_model",
     "result.result": "Result",
     "output.writer": "Writer",
 }

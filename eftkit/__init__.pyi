@@ -51,6 +51,8 @@ from eftkit.integration.fields import VectorLikeFermion as VectorLikeFermion
 from eftkit.integration.solve import integrate as integrate
 from eftkit.model.basis import Basis as Basis
 from eftkit.model.fields import FieldType as FieldType
+from eftkit.model.library import LibraryModel as LibraryModel
+from eftkit.model.library import library_models as library_models
 from eftkit.model.model import Model as Model
 from eftkit.output.formats import Format as Format
 from eftkit.output.writer import Writer as Writer

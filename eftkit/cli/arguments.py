@@ -32,6 +32,8 @@ def build_parser() -> ArgumentParser:
             sub.add_argument(
                 "models", nargs="+", metavar="MODEL", help="a model file, or names from the library to combine"
             )
+        if "models" in shared or "dim5" in shared:
+            sub.add_argument("--dim5", action="store_true", help="add the library's dimension-five couplings")
         if "at" in shared:
             sub.add_argument("--at", metavar="POINT", help="a file with the values of the parameters")
         if "dim" in shared:

@@ -11,7 +11,7 @@ from eftkit.result.matching import match
 
 
 def run(arguments: Namespace) -> None:
-    model = load_model(*arguments.models)
+    model = load_model(*arguments.models, dim5=arguments.dim5)
     registry.lookup("format", arguments.format)
     point = None
     if arguments.at is not None:  # a wrong point is reported before the work

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from pathlib import Path
+from typing import Any, TypeAlias
 
 from attrs import frozen
 
 from eftkit import registry
 from eftkit.algebra.operators import OperatorSum
-from eftkit.errors import InputError, Place
-from eftkit.model import documents
+from eftkit.errors import Place
+from eftkit.model import library
 from eftkit.model.documents import Node, Source
 from eftkit.model.fields import Field, FieldType, read_field
 from eftkit.model.lagrangian import read_lagrangian
@@ -42,9 +44,18 @@ class Model:
         return f"<Model {self.name}>"
 
 
-def load_model(source: Model | Source) -> Model:
-    """The model in a file, a text or a mapping."""
-    return source if isinstance(source, Model) else read_model(documents.load(source, "model"))
+ModelSource: TypeAlias = "Model | Source | Sequence[Model | Source]"
+
+
+def load_model(*sources: ModelSource, dim5: bool = False) -> Model:
+    """The model in a file, a text or a mapping, or that of the library with a name; or several of them combined.
+
+    Library models come with the couplings between them, and with those of dimension five if `dim5` is set.
+    """
+    parts: list[Any] = [p for source in sources for p in (source if isinstance(source, list | tuple) else [source])]
+    if len(parts) == 1 and isinstance(parts[0], Model) and not dim5:
+        return parts[0]
+    return read_model(library.combine([part.document if isinstance(part, Model) else part for part in parts], dim5))
 
 
 def _heavy_type(name: str, place: Place) -> FieldType:
@@ -53,14 +64,9 @@ def _heavy_type(name: str, place: Place) -> FieldType:
 
 
 def read_model(document: Node) -> Model:
-    options = document.options("a model", ["format", "name", "extends", "fields", "couplings", "lagrangian"])
+    options = document.options("a model", library.KEYS)
     check_format(options)
-    for key in ("extends", "lagrangian"):
-        if key not in options:
-            example = "extends: SM" if key == "extends" else "lagrangian: |"
-            raise InputError(
-                f"the model has no '{key}'; add '{example}'", Place(document.place.source, document.place.line)
-            )
+    library.require_keys(document)
     theory = theory_named_by(options["extends"])
     scope = theory.scope.copy()
     for name, node in (options["fields"].entries("fields") if "fields" in options else {}).items():

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from eftkit import hookimpl
 
 if TYPE_CHECKING:
+    from eftkit.model.library import LibraryModel
     from eftkit.model.theory import TheorySource
 
 _THEORIES = {"SM": "sm", "nuSM": "nusm", "SM+singlet": "sm-singlet", "QEDxQCD": "qedxqcd"}
@@ -20,3 +21,10 @@ def eftkit_theories() -> Iterable[TheorySource]:
 
     folder = Path(__file__).parent / "theories"
     return [TheorySource(name, (folder / f"{stem}.yaml").read_text("utf-8")) for name, stem in _THEORIES.items()]
+
+
+@hookimpl
+def eftkit_models() -> Iterable[LibraryModel]:
+    from eftkit_sm.library import library
+
+    return library()
