@@ -17,7 +17,7 @@ from eftkit.errors import EftkitWarning, InputError
 from eftkit.integration.solve import integrate
 from eftkit.model.basis import Basis, load_basis
 from eftkit.model.documents import Source
-from eftkit.model.model import Model, load_model
+from eftkit.model.model import Model, ModelSource, load_model
 from eftkit.model.parameters import Parameter, parameter_builders
 from eftkit.model.theory import Theory, load_theory
 from eftkit.reduction.catalogue import catalogue
@@ -35,7 +35,7 @@ def check_dimension(dim: int) -> None:
         raise InputError(f"the dimension must be a whole number from 4 to {limits.DIMENSION}, not {dim!r}")
 
 
-def match(model: Model | Source, dim: int = 6, basis: Basis | Source | None = None) -> Result:
+def match(model: ModelSource, dim: int = 6, basis: Basis | Source | None = None) -> Result:
     """The tree-level Wilson coefficients of a model through dimension `dim`, by default in its theory's basis."""
     check_dimension(dim)
     model = load_model(model)
