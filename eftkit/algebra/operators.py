@@ -124,6 +124,10 @@ class Tensor(_Arithmetic):
     def exponent(self) -> Exponent | None:
         return None if self.factor[3] == 1 else self.factor[3]
 
+    @property
+    def content(self) -> None:
+        """Always None: the number of a product is its `coefficient`."""
+
     def change_indices(self, new_indices: Iterable[int]) -> Tensor:
         head, derivatives, _, exponent = self.factor
         return Tensor.of((head, derivatives, tuple(new_indices), exponent))

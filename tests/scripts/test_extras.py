@@ -52,6 +52,7 @@ def test_components_are_those_of_the_paper():
     assert np.array_equal(dense(api.sigma4), sigma) and np.array_equal(dense(api.sigma4bar), bar)
     product = np.einsum("mab,nbc->mnac", sigma, bar)
     assert np.allclose(dense(api.sigmaTensor), 1j / 4 * (product - product.transpose(1, 0, 2, 3)))
+    assert np.allclose(dense(api.sigmaTensorBar), dense(api.sigmaTensor).conj().transpose(0, 1, 3, 2))
     assert np.allclose(product + product.transpose(1, 0, 2, 3), 2 * np.einsum("mn,ab->mnab", METRIC, np.eye(2)))
     T, f = dense(api.TSU3), dense(api.fSU3)
     commutator = np.einsum("Aab,Bbc->ABac", T, T) - np.einsum("Bab,Abc->ABac", T, T)
@@ -193,10 +194,12 @@ def test_each_conjugate_rule_identifies_the_conjugate():
     names = [name for name in api.latex_basis_coefs if name + "c" in api.latex_basis_coefs]
     pairs = {name: TensorBuilder(name, conjugate=name + "c") for name in names}
     pairs |= {name + "c": TensorBuilder(name + "c", conjugate=name) for name in names}
+    dotted = Op(api.sigmaTensor(-1, -2, -3, -4)), api.sigmaTensorBar(-1, -2, -3, -4)
     checked = 0
     for pattern, replacement in mt.rules_basis_definitions:
         if replacement.operators[0].tensors[-1].name in set(names) - MISPRINTED:
-            sides = [conjugate(OpSum(convert(side, KNOWN)).terms, KNOWN | pairs) for side in (pattern, replacement)]
+            sides = [apply_rules(convert(side, KNOWN), [dotted]) for side in (pattern, replacement)]
+            sides = [conjugate(side.terms, KNOWN | pairs) for side in sides]
             assert identifies(*map(api.OperatorSum.of, sides))
             checked += 1
     assert checked > 30

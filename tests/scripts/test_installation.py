@@ -1,6 +1,5 @@
 """The core alone, and the core with a third-party plugin, each installed from wheels into a new environment."""
 
-import json
 import subprocess
 import sys
 import tomllib
@@ -12,7 +11,7 @@ import pytest
 from packaging.requirements import Requirement
 
 ROOT = Path(__file__).parents[2]
-PROJECTS = {"eftkit": ".", "eftkit_su2": "plugins/eftkit_su2", "eftkit_spin2": "examples/eftkit_spin2"}
+PROJECTS = [".", "plugins/eftkit_su2", "plugins/eftkit_sm", "plugins/eftkit_warsaw", "examples/eftkit_spin2"]
 
 
 def run(*command, cwd=None):
@@ -24,7 +23,7 @@ def run(*command, cwd=None):
 @pytest.fixture(scope="module")
 def wheels(tmp_path_factory):
     folder = tmp_path_factory.mktemp("wheels")
-    for project in PROJECTS.values():
+    for project in PROJECTS:
         build = "import sys, flit_core.buildapi as api; api.build_wheel(sys.argv[1])"
         run(sys.executable, "-c", build, folder, cwd=ROOT / project)
     return folder
@@ -66,18 +65,44 @@ print(Writer(apply_rules(effective, rules), ["O4", "O6"]))
     assert output == "Collected:\n  O4:\n    1/2 (MS^(-2)) k k\n\n  O6:\n    2 (MS^(-4)) k k\n\nRest:\n\n"
 
 
-def test_the_spin_two_plugin_works_from_a_model_file(tmp_path, wheels):
+@pytest.fixture(scope="module")
+def with_spin_two(tmp_path_factory, wheels):
+    return environment(tmp_path_factory.mktemp("spin2"), wheels, "eftkit_warsaw", "eftkit_spin2")
+
+
+def test_the_spin_two_example_matches_to_the_warsaw_basis(with_spin_two):
+    """T_mn is the symmetric part of c D_m phi^dagger D_n phi, and the result (T_mn T^mn - T^2 / 3) / (2 M^2)."""
+    output = with_spin_two(f"""
+from eftkit import match, power_op
+result = match({str(ROOT / "examples/eftkit_spin2/graviton.yaml")!r}, dim=8)
+unit = power_op("c", 2) * power_op("MG", -2)
+print(dict(result) == dict(phi4D4_1=unit / 4, phi4D4_2=unit / 4, phi4D4_3=-unit / 6))
+""")
+    assert output == "True\n"
+
+
+def test_a_charged_spin_two_field_is_refused(with_spin_two):
+    output = with_spin_two("""
+import eftkit
+fields = {"G": {"type": "spin-2", "SU2": 3}}
+try:
+    eftkit.match({"extends": "SM", "fields": fields, "lagrangian": "G[mu,nu,I] G[mu,nu,I] conj(phi[j]) phi[j]"})
+except eftkit.InputError as error:
+    print(error)
+""")
+    assert "G must be a gauge singlet" in output
+
+
+def test_the_spin_two_plugin_works_from_a_model_file(with_spin_two):
     model = {
         "extends": {"name": "one scalar", "fields": {"a": {"type": "real scalar"}}},
         "fields": {"G": {"type": "spin-2"}},
         "couplings": {"c": "real", "b": "real"},
         "lagrangian": "c G[mu,nu] D(mu, a) D(nu, a) + b G[mu,mu] a^4",
     }
-    (tmp_path / "model.json").write_text(json.dumps(model))
-    output = environment(tmp_path, wheels, "eftkit_su2", "eftkit_spin2")("""
+    output = with_spin_two(f"""
 from eftkit import *
-from eftkit.model.model import load_model
-model = load_model("model.json")
+model = load_model({model})
 effective = integrate([field.type.build(field) for field in model.heavy_fields], model.lagrangian, 8)
 a, c, b = FieldBuilder("a", 1), TensorBuilder("c")(), TensorBuilder("b")()
 X, a4 = Op(D(0, a()), D(0, a())), Op(a(), a(), a(), a())

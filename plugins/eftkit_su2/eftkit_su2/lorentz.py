@@ -9,10 +9,10 @@ from functools import partial
 
 from eftkit.algebra.builders import Components, Conjugate, TensorBuilder, antisymmetric, kdelta
 from eftkit.algebra.components import contract
-from eftkit.algebra.numbers import IMAGINARY_UNIT, Number
+from eftkit.algebra.numbers import IMAGINARY_UNIT
 from eftkit.algebra.operators import Op, Operator, OpSum, i_op
 from eftkit.algebra.rules import Rule, make_rule
-from eftkit.algebra.spinors import LOWER, SPINOR_TENSORS, UPPER, VECTOR
+from eftkit.algebra.spinors import SPINOR_TENSORS, VECTOR
 from eftkit.algebra.spinors import epsDown as epsDown
 from eftkit.algebra.spinors import epsDownDot as epsDownDot
 from eftkit.algebra.spinors import epsUp as epsUp
@@ -23,21 +23,26 @@ from eftkit_su2.deltas import deltas
 from eftkit_su2.spacetime import eps4 as eps4
 
 
-def _sigma_tensor() -> Components:
-    """i/4 (sigma_mu sigmabar_nu - sigma_nu sigmabar_mu); for mu != nu the two terms are equal."""
-    nodes = [(sigma4.components or {}, (-1, -3, 0)), (sigma4bar.components or {}, (-2, 0, -4))]
-    half: Number = IMAGINARY_UNIT / 2
-    return {at: value * half for at, value in contract(nodes, (-1, -2, -3, -4)).items() if at[0] != at[1]}
+def _commutator(name: str, conjugate: str, first: TensorBuilder, second: TensorBuilder) -> TensorBuilder:
+    """i/4 (first_mu second_nu - first_nu second_mu); for mu != nu the two terms are equal."""
+
+    def components() -> Components:
+        nodes = [(first.components or {}, (-1, -3, 0)), (second.components or {}, (-2, 0, -4))]
+        return {at: x * IMAGINARY_UNIT / 2 for at, x in contract(nodes, (-1, -2, -3, -4)).items() if at[0] != at[1]}
+
+    row = (first.kinds or ())[1]
+    return TensorBuilder(
+        name,
+        kinds=(VECTOR, VECTOR, row, row.dual),
+        symmetry=antisymmetric(0, 1),
+        conjugate=Conjugate(conjugate, (0, 1, 3, 2)),
+        compute_components=components,
+        latex=first.latex,
+    )
 
 
-sigmaTensor = TensorBuilder(  # between dotted indices it stands for its conjugate, with sigma and sigmabar exchanged
-    "sigmaTensor",
-    kinds=(VECTOR, VECTOR, LOWER, UPPER),
-    symmetry=antisymmetric(0, 1),
-    conjugate=Conjugate("sigmaTensor", (0, 1, 3, 2)),
-    compute_components=_sigma_tensor,
-    latex=r"\sigma",
-)
+sigmaTensor = _commutator("sigmaTensor", "sigmaTensorBar", sigma4, sigma4bar)
+sigmaTensorBar = _commutator("sigmaTensorBar", "sigmaTensor", sigma4bar, sigma4)
 
 _rule = partial(make_rule, tensors=(*SPINOR_TENSORS, eps4))
 _ORDERS = ((sigma4, sigma4bar, -1), (sigma4bar, sigma4, 1))  # with the sign of the epsilon in a product of three
@@ -115,6 +120,7 @@ rules_Lorentz = [
 latex_Lorentz = {
     "eps4": r"\epsilon_{{{}{}{}{}}}",
     "sigmaTensor": r"\sigma^{{{}{}}}_{{{}{}}}",
+    "sigmaTensorBar": r"\bar{{\sigma}}^{{{}{}\dot{{{}}}}}_{{\dot{{{}}}}}",
     "epsUp": r"\epsilon^{{{}{}}}",
     "epsDown": r"\epsilon_{{{}{}}}",
     "epsUpDot": r"\epsilon^{{\dot{{{}}}\dot{{{}}}}}",

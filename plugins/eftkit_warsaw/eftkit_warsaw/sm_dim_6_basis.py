@@ -45,13 +45,13 @@ from eftkit_sm.script import (
     yu,
     yuc,
 )
-from eftkit_su2.lorentz import eps4, sigmaTensor
+from eftkit_su2.lorentz import eps4, sigmaTensor, sigmaTensorBar
 from eftkit_su2.su2 import epsSU2, epsSU2triplets, sigmaSU2
 from eftkit_su2.su3 import TSU3, epsSU3, fSU3
 
 _Definition: TypeAlias = tuple[str, str, Operator, bool]  # name, LaTeX label, operator, whether it has a conjugate
 
-_BUILDERS = load_theory("SM").scope.builders | by_name([sigmaTensor])
+_BUILDERS = load_theory("SM").scope.builders | by_name([sigmaTensor, sigmaTensorBar])
 _FERMIONS = {"l": (lLc, lL), "q": (qLc, qL), "e": (eRc, eR), "u": (uRc, uR), "d": (dRc, dR)}
 _MU, _NU, _ADJOINT = 50, 51, 52  # indices that join the parts of an operator
 _HIGGS_SQUARED = (phic(60), phi(60))
@@ -144,7 +144,7 @@ def _two_fermions() -> Iterator[tuple[str, Operator, bool]]:
             "W": [*_yukawa(name[1], 4, doublet=5), sigmaSU2(_ADJOINT, 2, 5), wFS(_MU, _NU, _ADJOINT)],
             "G": [*_yukawa(name[1], 4, colour=5), TSU3(_ADJOINT, 1, 5), gFS(_MU, _NU, _ADJOINT)],
         }[name[2]]
-        yield name, Op(*tensors, sigmaTensor(_MU, _NU, 0, 4)), True
+        yield name, Op(*tensors, sigmaTensorBar(_MU, _NU, 0, 4)), True
     for letter in "edu":
         yield f"O{letter}phi", Op(*_HIGGS_SQUARED, *_yukawa(letter)), True
 
@@ -169,6 +169,9 @@ def _rules(definitions: list[_Definition]) -> list[Rule]:
     for name, _, operator, has_conjugate in definitions:
         flavours = sorted(free_indices(operator.factors), reverse=True)
         rules.append((Operator.of(operator.factors), OpSum(tensor_op(name, flavours) / operator.coefficient)))
+        if operator.contains(sigmaTensorBar.name):  # MatchingTools writes sigmaTensor between dotted indices too
+            tensors = (sigmaTensor(*t.indices) if t.name == sigmaTensorBar.name else t for t in operator.tensors)
+            rules.append((Op(*tensors), rules[-1][1]))
         if has_conjugate:
             sign, factors = conjugate_factors(operator.factors, _BUILDERS, 100)
             number = operator.coefficient.conjugate() * sign
