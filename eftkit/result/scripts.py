@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from eftkit.algebra.builders import WITH_COMPONENTS, IndexKind, TensorBuilder, flavor_kind
+from eftkit.algebra.canonical import canonical
 from eftkit.algebra.operators import Operator, OperatorSum
 from eftkit.algebra.spinors import VECTOR
 from eftkit.algebra.symbols import KDELTA, Factor, Symbol
@@ -34,7 +35,7 @@ class Binding:
             place = Place("<lagrangian>", text=str(Operator.of(factors)))
             bound = [(self._symbol(head, place), n, indices, exponent) for head, n, indices, exponent in factors]
             self._check(bound, place)
-            add_product(self.terms, value, root, bound)
+            add_product(self.terms, value, root, self._with_flavor_deltas(bound, place))
         self.parameters = dict(self.scope.parameters) | self._infer_parameters()
         self.builders |= parameter_builders(self.parameters.values())
 
@@ -52,6 +53,20 @@ class Binding:
         if self._couplings.setdefault(head.name, head) is not head or head.odd:
             raise InputError(f"the coupling {head.name} must be commuting, and the same tensor everywhere", place)
         return head
+
+    def _with_flavor_deltas(self, factors: list[Factor], place: Place) -> list[Factor]:
+        """No group evaluates the components of a flavour tensor, so it must be a delta, which contracts."""
+        found = []
+        for head, derivatives, indices, exponent in factors:
+            builder = self.builders.get(head.name)
+            if builder and builder.kinds and builder.components is not None and builder.kinds[0].group is None:
+                if builder.components != {(n, n): 1 for n in range(builder.kinds[0].size)}:
+                    raise InputError(f"the flavour tensor {head.name} has components; make it a coupling", place)
+                head = KDELTA
+            found.append((head, derivatives, indices, exponent))
+        if any(factor[0] is KDELTA for factor in canonical(found)[1]):
+            raise InputError("write the trace of a flavour delta as a number", place)
+        return found
 
     def _check(self, factors: list[Factor], place: Place) -> None:
         if free_indices(factors):
