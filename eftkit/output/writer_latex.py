@@ -76,8 +76,7 @@ class Notation:
         used = [index for factor in line.inside + line.factors for index in factor[2]]
         order = dict.fromkeys([*range(-1, min([-count, *used]) - 1, -1), *used])
         letters = {index: self._letter(number) for number, index in enumerate(order)}
-        constants = [factor for factor in line.factors if not factor[0].is_field]
-        constants.sort(key=lambda factor: factor[0].name not in self.numeric)
+        constants = sorted(line.constants, key=lambda factor: factor[0].name not in self.numeric)
         digits, _, denominator = format_rational(abs(line.value)).partition("/")
         above = [re.sub(r"e\+?(-?)0*(\d+)", r" \\cdot 10^{\1\2}", digits)] * (digits != "1")
         above += ["i"] * (line.root < 0) + [rf"\sqrt{{{abs(line.root)}}}"] * (abs(line.root) > 1)
@@ -88,7 +87,7 @@ class Notation:
         below = [denominator] * bool(denominator)
         below += [self._factor((head, n, ix, -power), letters) for head, n, ix, power in constants if power < 0]
         words = [rf"\frac{{{' '.join(above) or 1}}}{{{' '.join(below)}}}"] if below else above
-        words += [self._factor(factor, letters) for factor in line.factors if factor[0].is_field]
+        words += [self._factor(factor, letters) for factor in line.fields]
         return ("- " if line.value < 0 else "+ ") + (" ".join(words) or "1")
 
     def _factor(self, factor: Factor, letters: Mapping[int, str]) -> str:

@@ -24,12 +24,21 @@ class Line:
     part: str = ""
     inside: Factors = ()
 
+    @property
+    def constants(self) -> Factors:
+        return tuple(factor for factor in self.factors if not factor[0].is_field and not factor[0].odd)
+
+    @property
+    def fields(self) -> Factors:
+        """With the anticommuting constants, which must keep their places."""
+        return tuple(factor for factor in self.factors if factor[0].is_field or factor[0].odd)
+
     def __str__(self) -> str:
         words = [format_rational(self.value), *["i"] * (self.root < 0)]
         words += [f"sqrt({abs(self.root)})"] * (abs(self.root) > 1)
-        words += _words(tuple(factor for factor in self.factors if not factor[0].is_field))
+        words += _words(self.constants)
         words += [f"{self.part}({' '.join(_words(self.inside))})"] * bool(self.part)
-        return " ".join(words + _words(tuple(factor for factor in self.factors if factor[0].is_field)))
+        return " ".join(words + _words(self.fields))
 
 
 def _words(factors: Factors) -> list[str]:

@@ -103,8 +103,7 @@ def test_the_equations_of_motion_are_the_reducers(number):
         partner = higgs * Op(KNOWN[field.conjugate.name](*free[:-1], 21), C(21, free[-1]))
 
     def contracted(side):
-        side = apply_rules(side, [(Op(api.deltaFlavor(-1, -2)), api.kdelta(-1, -2))])
-        products = OpSum(*(term * partner for term in side))
+        products = OpSum(*(term * partner for term in OpSum(side)))
         return OpSum(
             *(
                 Op(*(t.change_indices(50 - i if i < 0 else i for i in t.indices) for t in p.tensors)) * p.coefficient
@@ -114,3 +113,11 @@ def test_the_equations_of_motion_are_the_reducers(number):
 
     assert eftkit.reduce(contracted(pattern))
     assert not eftkit.reduce(contracted(pattern) - contracted(replacement))
+
+
+def test_a_flavour_delta_is_contracted():
+    fields = Op(api.phic(0), api.phi(0), api.lLc(1, 2, 3), api.phi(2), api.eR(1, 4))
+    result = eftkit.reduce(fields * Op(api.deltaFlavor(3, 5), C(5, 4)))
+    assert result["ephi"] == C(-1, -2)
+    with pytest.raises(eftkit.InputError, match="trace of a flavour delta"):
+        eftkit.reduce(fields * Op(api.deltaFlavor(5, 5), C(3, 4)))

@@ -90,6 +90,12 @@ def test_conjugates(coefficient, lines):
     assert shown == lines if lines else len(shown) == 2 and "Re(" not in text
 
 
+def test_an_anticommuting_constant_keeps_its_place():
+    f, theta = FieldBuilder("f", 1.5, api.fermion), api.Tensor("theta", [1], statistics=api.fermion)
+    (line,) = str(Writer(Op(f(0), y(0, 1), theta, y(2, 2)), [])).splitlines()[3:]
+    assert line.startswith("-") == (line.index("theta") < line.index("f("))
+
+
 def test_latex_of_a_term():
     total = -3 * i_op * power_op("M", -2, [2]) * Op(y(2, 0), yc(2, 1), Q(0, 1)) / 4
     tables = {"M": "M_{}", "y": "y_{{{}{}}}", "yc": "y^*_{{{}{}}}"}, {"Q": "C_{{{}{}}}"}, "ijk"
