@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 
 from attrs import field, frozen
 
 from eftkit import limits
 from eftkit.algebra.builders import Conjugate, TensorBuilder, antisymmetric, by_name, symmetric
+from eftkit.algebra.numbers import Number
 from eftkit.algebra.operators import OperatorSum
 from eftkit.errors import InputError, suggestion
 from eftkit.model.documents import Node
 
 KINDS = ("real", "complex", "hermitian", "symmetric", "antisymmetric")
 MATRIX_KINDS = KINDS[2:]
+THEORY_KEYS = ("kind", "latex", "shape", "mass_dimension", "dimension", "default", "diagonal")
+MODEL_KEYS = ("kind", "latex", "shape", "mass", "mass_dimension", "light_dimension", "definition", "power", "fixed")
 
 
 @frozen
@@ -40,6 +44,7 @@ class Parameter:
     default: Node | None = field(default=None, kw_only=True, eq=False, repr=False)
     by_diagonal: bool = field(default=False, kw_only=True)  # a point may give just the diagonal
     definition: Definition | None = field(default=None, kw_only=True)
+    fixed: tuple[Number, ...] | None = field(default=None, kw_only=True)  # its exact entries, last index fastest
 
     @property
     def conjugate_name(self) -> str:
@@ -63,7 +68,7 @@ def parameter_builders(parameters: Iterable[Parameter]) -> dict[str, TensorBuild
 
 def read_parameter(name: str, node: Node, in_theory: bool) -> Parameter:
     """The parameter that an entry under `couplings`, or under a theory's `parameters`, declares."""
-    keys = ["kind", "latex", "shape", *(["dimension", "default", "diagonal"] if in_theory else [])]
+    keys = THEORY_KEYS if in_theory else MODEL_KEYS
     options = {"kind": node} if isinstance(node.value, str) else node.options(f"the coupling {name}", keys)
     kind = options["kind"].text("a kind").casefold() if "kind" in options else ""
     if kind not in KINDS:
@@ -75,13 +80,36 @@ def read_parameter(name: str, node: Node, in_theory: bool) -> Parameter:
         if not isinstance(sizes, list):
             raise InputError(f"the shape of {name} must be a list such as [3, 3]", node.place)
         shape = tuple(size.integer("a size", 1, limits.GENERATIONS) for size in sizes)
+    is_mass = _flag(options, "mass")
+    if is_mass and (kind != "real" or len(shape or ()) > 1):
+        raise InputError(f"the mass {name} must be real, with at most one index", node.place)
+    light = options.get("dimension") or options.get("light_dimension")
     return Parameter(
         name,
         kind,
         shape,
         suffix="c" if in_theory else "*",
-        light_dimension=options["dimension"].integer("dimension", 0, 4) if "dimension" in options else 0,
+        is_mass=is_mass,
+        light_dimension=light.integer("dimension", 0, 4) if light else 0,
+        mass_dimension=_power_of_mass(options["mass_dimension"])
+        if "mass_dimension" in options
+        else 1
+        if is_mass
+        else None,
         latex=options["latex"].text("latex") if "latex" in options else None,
         default=options.get("default"),
-        by_diagonal="diagonal" in options and options["diagonal"].text("diagonal").casefold() in ("true", "yes"),
+        by_diagonal=_flag(options, "diagonal"),
     )
+
+
+def _flag(options: Mapping[str, Node], key: str) -> bool:
+    text = options[key].text(key).casefold() if key in options else "false"
+    if text not in ("true", "yes", "false", "no"):
+        raise InputError(f"{key} must be true or false, not '{text}'", options[key].place)
+    return text in ("true", "yes")
+
+
+def _power_of_mass(node: Node) -> int:
+    if not re.fullmatch(r"[+-]?[0-9]{1,3}", text := node.text("mass_dimension")):
+        raise InputError(f"mass_dimension must be a whole number, not '{text}'", node.place)
+    return int(text)

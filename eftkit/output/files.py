@@ -1,30 +1,5 @@
-"""Writes a file so that a reader, or an interruption, sees the old content or the new, never a part."""
+"""Atomic writing, for the formats and the commands. It lives a stage earlier, since a result writes files too."""
 
-from __future__ import annotations
+from eftkit.result.files import write_atomically
 
-import os
-import shutil
-from pathlib import Path
-
-from eftkit.errors import InputError, Place
-
-
-def write_atomically(path: str | os.PathLike[str], text: str) -> None:
-    try:
-        if Path(path).exists() and not Path(path).is_file():  # a device or a pipe cannot be replaced
-            Path(path).write_text(text, encoding="utf-8")
-            return
-        target = Path(path).resolve()
-        draft = target.with_name(f".{target.name[:100]}.{os.urandom(6).hex()}.tmp")
-        try:
-            with draft.open("x", encoding="utf-8") as file:
-                file.write(text)
-                file.flush()
-                os.fsync(file.fileno())
-            if target.exists():
-                shutil.copymode(target, draft)
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot write the file: {error.strerror or error}", Place(os.fspath(path))) from None
+__all__ = ["write_atomically"]

@@ -23,7 +23,12 @@ class Format:
 
 
 def _from_module(module: str) -> Callable[[Result, Point | None], str]:
-    return lambda result, point: import_module(f"eftkit.output.{module}").render(result, point)
+    return lambda result, point: import_module(f"eftkit.{module}").render(result, point)
 
 
-FORMATS = (Format("text", _from_module("text")),)
+FORMATS = (
+    Format("text", _from_module("output.text")),
+    Format("latex", _from_module("output.latex"), ".tex"),
+    Format("json", _from_module("result.saving"), ".json"),
+    Format("model", _from_module("output.model"), ".yaml"),
+)

@@ -6,6 +6,7 @@ import textwrap
 from typing import TYPE_CHECKING
 
 from eftkit.errors import InputError
+from eftkit.model.values import nested
 from eftkit.result.layout import Group, arrange
 from eftkit.result.result import Result
 from eftkit.result.text import group_text, join_terms
@@ -37,6 +38,8 @@ def _symbolic(result: Result) -> list[str]:
     if any(factor[2] for c in result.values() for _, factors in c.expression.terms for factor in factors):
         lines.append("# An index that is not on the left of its equation is summed.")
     for name, parameter in result.parameters.items():
+        if parameter.fixed is not None:
+            lines.append(f"# at {name} = {nested(parameter.fixed, parameter.shape or ())}")
         if parameter.definition:
             indices, power = "pr"[: len(parameter.shape or ())], parameter.definition.power
             left = name if power == 1 else f"({name}^{1 / power})"

@@ -41,15 +41,29 @@ class Values:
         self.scan_shape = point.scan_shape
         self.arrays = dict(point.values)
         self._known: dict[Any, Any] = {}
-        for name, parameter in parameters.items():
+        for parameter in sorted(parameters.values(), key=lambda parameter: bool(parameter.definition)):
+            name = parameter.name
             if parameter.definition:
                 self.arrays[name] = self._derive(parameter)
+            elif parameter.fixed is not None:
+                self._check_fixed(parameter)
+            elif name not in self.arrays and parameter.shape is not None:
+                raise InputError(f"the point has no value for {name}")
             if name in self.arrays and parameter.conjugate_name != name:
                 self.arrays[parameter.conjugate_name] = self.arrays[name].conj()
+
+    def _check_fixed(self, parameter: Parameter) -> None:
+        value = np.array([complex(x) for x in parameter.fixed or ()]).reshape(parameter.shape or ())
+        given = self.arrays.get(parameter.name, value)
+        if given.shape[given.ndim - value.ndim :] != value.shape or not np.allclose(given, value, rtol=1e-12, atol=0):
+            raise InputError(f"{parameter.name} is fixed in this result, so a point cannot give it another value")
+        self.arrays[parameter.name] = value.real if parameter.kind == "real" else value
 
     def _derive(self, parameter: Parameter) -> Array:
         assert parameter.definition
         value = Program(parameter.definition.expression, parameter.shape or ()).run(self)
+        if not np.all(np.isfinite(value)):
+            raise InputError(f"at this point {parameter.name} is too large for floating-point numbers")
         eigenvalues, vectors = np.linalg.eigh(value) if parameter.shape else (value.real, None)
         if not np.all(eigenvalues > 0):
             raise InputError(

@@ -14,6 +14,7 @@ from flint import fmpq_mat
 from eftkit.algebra.linear import Echelon
 from eftkit.algebra.numbers import as_fraction, rational
 from eftkit.algebra.terms import accumulate
+from eftkit.errors import InputError
 from eftkit.model.points import Array
 from eftkit.reduction.listing import OperatorInfo, Projector
 
@@ -72,6 +73,7 @@ class Numbers(Mapping[str, Any]):
     _arrays: Mapping[str, Array]
     _describe: Callable[[str], OperatorInfo]
     _scan_shape: tuple[int, ...]
+    _may_be_antihermitian: bool = False
 
     def __getitem__(self, name: str) -> Any:
         operator = self._describe(name)
@@ -104,15 +106,26 @@ class Numbers(Mapping[str, Any]):
         """The part of `nonredundant` that belongs to one operator."""
         operator = self._describe(name)
         array: Any = np.asarray(self[name])
+        if operator.conjugation is not None:
+            self._check_hermitian(name, operator.conjugation)
         separator = "_" if max(operator.shape, default=0) > 9 else ""
-        noise = 1e-15 * np.abs(array).max(axis=tuple(range(-len(operator.shape), 0)))
         found = {}
         for key, shares, is_real in independent_entries(operator.shape, operator.symmetry, operator.conjugation):
-            value = np.asarray(sum(weight * array[(..., *entry)] for entry, weight in shares))
-            if np.any(np.abs(value) > noise):
+            parts = [weight * array[(..., *entry)] for entry, weight in shares]
+            value = np.asarray(sum(parts))
+            # Rounding is judged by the entry's own parts: a small coupling beside a large one is no noise.
+            if np.any(np.abs(value) > 1e-15 * sum(map(np.abs, parts))):
                 label = f"{name}_{separator.join(str(index + 1) for index in key)}" if key else name
                 found[label] = (value.real if is_real else value)[()]
         return found
+
+    def _check_hermitian(self, name: str, conjugation: tuple[int, ...]) -> None:
+        """Only a script can break this; the non-redundant form would then lose the anti-hermitian part."""
+        if (array := self._arrays.get(name)) is not None and self._may_be_antihermitian:
+            axes = len(self._scan_shape)
+            mirror = array.transpose(*range(axes), *(axes + position for position in conjugation)).conj()
+            if np.abs(array - mirror).max() > 1e-9 * np.abs(array).max():
+                raise InputError(f"at this point {name} is not hermitian, so it has no non-redundant form")
 
     def __repr__(self) -> str:
         return f"<Numbers for {', '.join(self) or 'no operator'}>"

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator, Mapping
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from eftkit import registry
 from eftkit.algebra.operators import OperatorSum
@@ -98,12 +99,92 @@ class Result(Mapping[str, Coefficient]):
             if not np.all(np.isfinite(array)):
                 raise InputError(f"at this point {name} is too large for floating-point numbers")
         scale = None if point.scale is None else point.scale[()]
-        return Numbers(scale, arrays, lambda name: self[name].operator, point.scan_shape)
+        return Numbers(scale, arrays, lambda name: self[name].operator, point.scan_shape, self.model is None)
 
     def format(self, name: str = "text", point: Point | Source | None = None) -> str:
         """The result in a registered output format, at a point if one is given."""
         text: str = registry.lookup("format", name).render(self, None if point is None else self.point(point))
         return text
+
+    def to_wcxf(self, point: Point | Source, path: str | os.PathLike[str] | None = None, *, yaml: bool = False) -> str:
+        """The text of a WCxf file, also written to `path` if given. It is YAML for a path that ends so, else JSON."""
+        from eftkit.result.files import write_atomically
+
+        yaml = yaml or (path is not None and os.fspath(path).lower().endswith((".yaml", ".yml")))
+        text = self.format("wcxf-yaml" if yaml else "wcxf", point)
+        if path is not None:
+            write_atomically(path, text)
+        return text
+
+    def to_wilson(self, point: Point | Source) -> Any:
+        """A `wilson.Wilson` at the matching scale, ready to run and match further."""
+        from eftkit.result.optional import require
+
+        wilson = require("wilson", "to_wilson")
+        return wilson.Wilson.from_wc(wilson.wcxf.WC.load(self.to_wcxf(point)))
+
+    def to_sympy(self, diagonal: bool = True) -> dict[str, Any]:
+        """`Coefficient.to_sympy` of each nonzero coefficient."""
+        from eftkit.result.symbolic import Converter
+
+        converter = Converter(self.parameters, diagonal)
+        return {name: converter.convert(c.expression, c.shape) for name, c in self.coefficients.items()}
+
+    def subs(self, values: Mapping[str, Any] | None = None, /, **more: Any) -> Result:
+        """With exact numbers or arrays for some parameters, which a point then need not give."""
+        from eftkit.result.substitution import Substitution
+
+        substitution = Substitution(self.parameters, {**(values or {}), **more})
+        return self._with(
+            {n: substitution.apply(c.expression, c.shape) for n, c in self.items()}, substitution.parameters
+        )
+
+    def _with(self, expressions: Mapping[str, OperatorSum], parameters: Mapping[str, Parameter]) -> Result:
+        coefficients = {
+            name: Coefficient(self[name].operator, expression, parameters=parameters)
+            for name, expression in expressions.items()
+            if expression or f"{name}_hc" in self or name.endswith("_hc")  # a zero beside its conjugate says something
+        }
+        return evolve(self, coefficients=coefficients, parameters=parameters)
+
+    def without_duplicates(self) -> Result:
+        """The result in which derived parameters with the same definition are one."""
+        if sum(bool(parameter.definition) for parameter in self.parameters.values()) < 2:
+            return self
+        from eftkit.result.substitution import duplicates, renamed
+
+        twins = duplicates(self.parameters.values())
+        expressions = {name: OperatorSum.of(renamed(c.expression.terms, twins)) for name, c in self.items()}
+        return self._with(expressions, {name: p for name, p in self.parameters.items() if name not in twins})
+
+    def _content(self) -> tuple[Any, ...]:
+        coefficients = {name: (c.operator.definition, c.operator.plus_hc, c.expression) for name, c in self.items()}
+        expressions = [c.expression for c in self.values()]
+        expressions += [p.definition.expression for p in self.parameters.values() if p.definition]
+        names = {factor[0].name for total in expressions for _, factors in total.terms for factor in factors}
+        used = [p for p in self.parameters.values() if p.name in names or p.conjugate_name in names]
+        meanings = {p.name: (p.kind, p.shape, p.definition, p.fixed) for p in used}
+        return self.theory.name, self.dimension, coefficients, meanings
+
+    def __eq__(self, other: object) -> bool:
+        """The same operators and coefficients, in the same theory and through the same dimension. Titles may differ."""
+        return self._content() == other._content() if isinstance(other, Result) else super().__eq__(other)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        from eftkit.result.loading import load_result
+        from eftkit.result.saving import render
+
+        return load_result, (render(self),)
+
+    def _repr_latex_(self) -> str:
+        from eftkit.result.notebook import result_latex
+
+        return result_latex(self)
+
+    def _repr_markdown_(self) -> str:
+        from eftkit.result.notebook import result_markdown
+
+        return result_markdown(self)
 
     def __str__(self) -> str:
         return self.format("text")

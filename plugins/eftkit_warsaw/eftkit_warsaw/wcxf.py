@@ -19,6 +19,8 @@ def document(result: Result, point: Point | None) -> dict[str, Any]:
         raise InputError(f"WCxf is written in the Warsaw basis, but this result is in the basis {result.basis.name}")
     if point is None:
         raise InputError("WCxf holds numbers, so it needs a point: give one with --at")
+    if mirrors := [name for name in result if name.endswith("_hc")]:
+        raise InputError(f"WCxf holds a hermitian Lagrangian, but {mirrors[0]} is no conjugate of {mirrors[0][:-3]}")
     if point.scan_shape:
         raise InputError("a WCxf file holds one point, not a scan")
     numbers = result.evaluate(point)

@@ -1,0 +1,287 @@
+"""The `latex` format: a standalone document with the conventions, the model and the coefficients.
+
+Each equation is a paragraph of mathematics with marked places to break, so TeX itself fits it to the page.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from itertools import groupby
+from typing import TYPE_CHECKING
+
+from eftkit import __version__, registry
+from eftkit.algebra.latex import decimal_latex, decorated, number_latex
+from eftkit.errors import InputError, Place
+from eftkit.model import documents
+from eftkit.model.fields import FIELD_STRENGTH, Field
+from eftkit.model.parameters import Parameter
+from eftkit.model.syntax import logical_lines
+from eftkit.model.theory import Theory
+from eftkit.output.latex_lines import line_latex
+from eftkit.reduction.listing import OperatorInfo
+from eftkit.result.entries import fixed_entry
+from eftkit.result.latex import BREAK, JOIN, groups_latex
+from eftkit.result.markup import escaped
+from eftkit.result.notation import index_symbol
+from eftkit.result.notebook import derived_equation, notation_of
+from eftkit.result.result import Result
+
+if TYPE_CHECKING:
+    from eftkit.model.points import Point
+
+_PREAMBLE = r"""\documentclass[10pt,a4paper]{article}
+\usepackage[margin=25mm]{geometry}
+\usepackage{amsmath,amssymb,booktabs,longtable}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{4pt plus 1pt}
+\setlength{\emergencystretch}{4em}
+% \eqn{left}{right} is an equation that breaks at \br, before a sign, or if need be at \sep, between factors.
+\newlength{\lhs}\setlength{\lhs}{24mm}
+\newcommand{\br}{\penalty0\relax}
+\newcommand{\sep}{\penalty500\,}
+\newcommand{\eqn}[2]{\par{\rightskip=0pt plus 1fil \hangindent=\dimexpr\lhs+2em\relax \lineskiplimit=4pt \lineskip=4pt
+  \binoppenalty=10000 \relpenalty=10000 \linepenalty=100 \sbox0{$\displaystyle #1$}\noindent
+  \ifdim\wd0<\lhs \makebox[\lhs][r]{\usebox0}\else\usebox0\fi$\displaystyle{}=#2$\par}}
+\newcommand{\val}[2]{\leavevmode\sbox0{$#1$}\sbox2{\ifdim\wd0<16mm \makebox[16mm][r]{\usebox0}\else\usebox0\fi${}=#2$}%
+  \ifdim\wd2<.49\linewidth \makebox[.499\linewidth][l]{\usebox2}\else\makebox[\linewidth][l]{\usebox2}\fi
+  \allowbreak\ignorespaces}
+\newcommand{\remark}[1]{\par{\raggedright\small\itshape #1\par}\nopagebreak}"""
+
+_CONVENTIONS = r"""The metric is $(+,-,-,-)$, $\epsilon_{0123}=+1$,
+$\sigma^{\mu\nu}=\frac{i}{2}[\gamma^\mu,\gamma^\nu]$,
+$D_\mu=\partial_\mu+igA_\mu$ and $\psi^{\mathsf{C}}=C\bar\psi^T$. An ``h.c.'' is the conjugate of all before it in
+its equation, or within its parentheses. Repeated indices are summed; in a coefficient, so is every index that is not
+on the left of its equation, however often it occurs. Flavours are counted from~1. The effective Lagrangian is
+\[ \mathcal{L}_{\mathrm{eff}} = \mathcal{L}_{\mathrm{light}} + \sum_i C_i\,\mathcal{O}_i , \]
+summed over all flavours, and with the conjugate added for each operator marked (+\,h.c.). The coefficients have the
+flavour symmetries of their operators, and are in terms of the parameters of the full theory."""
+
+
+def render(result: Result, point: Point | None) -> str:
+    if point is not None and point.scan_shape:
+        raise InputError("a document shows one point, not a scan; use evaluate")
+    document = _Document(result)
+    blocks = [
+        f"% Written by eftkit {__version__}\n{_PREAMBLE}",
+        r"\begin{document}",
+        rf"\begin{{center}}{{\Large {escaped(result.name)}\par}}\medskip"
+        f"\nTree-level coefficients in the {escaped(result.basis.name)} basis, through dimension {result.dimension}"
+        r"\end{center}",
+        "\\section{Conventions}\n" + _CONVENTIONS,
+        *document.theory(),
+        *document.model(),
+        *document.coefficients(),
+        *(document.numbers(point) if point else []),
+        *document.operators(),
+        r"\end{document}",
+    ]
+    return "\n\n".join(blocks) + "\n"
+
+
+def _equation(left: str, right: str) -> str:
+    """One term to a line of the source, whose lines TeX limits in length."""
+    right = right.replace(BREAK, "\\br\n  ").replace(JOIN, r" \sep ")
+    return rf"\eqn{{{left}}}{{{right}}}"
+
+
+def _table(columns: str, head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    lines = [rf"\begin{{longtable}}{{{columns}}}\toprule", " & ".join(head) + r" \\ \midrule\endhead"]
+    lines += [r"\bottomrule\endfoot", *(" & ".join(row) + r" \\" for row in rows), r"\end{longtable}"]
+    return "\n".join(lines)
+
+
+def _name(name: str) -> str:
+    return r"\texttt{" + escaped(name).replace(r"\_", r"\char95{}") + "}"
+
+
+def _value(value: complex) -> str:
+    size = abs(value)
+    parts = [(x, unit) for x, unit in ((value.real, ""), (value.imag, r"\,i")) if abs(x) > 1e-14 * size]
+    words = [f"{'-' if x < 0 else '+'} {decimal_latex(f'{abs(x):.6g}')}{unit}" for x, unit in parts]
+    return " ".join(words).removeprefix("+ ") or "0"
+
+
+def _unit(power: int | None) -> str:
+    return r"\ \mathrm{GeV}" + f"^{{{power}}}" * (power != 1) if power else ""
+
+
+def _theory_lines(theory: Theory) -> list[Place]:
+    document = theory.document or documents.parse(registry.lookup("theory", theory.name).text, theory.name)
+    nodes = [node for key, node in document.entries("a theory").items() if key.casefold() == "lagrangian"]
+    return (_theory_lines(theory.parent) if theory.parent else []) + [p for n in nodes for p in n.lines("lagrangian")]
+
+
+def _class_title(operator: OperatorInfo) -> str:
+    if operator.dimension <= 4:
+        return "Renormalisable terms"
+    pairs = zip((r"\psi", "X", r"\phi", "D"), operator.powers, strict=True)
+    code = " ".join(symbol + f"^{{{power}}}" * (power > 1) for symbol, power in pairs if power)
+    return rf"Dimension {operator.dimension}, class $\boldsymbol{{{code}}}$"
+
+
+class _Document:
+    def __init__(self, result: Result) -> None:
+        self.result = result
+        self.scope = result.model.scope if result.model else result.theory.scope
+        self.notation = notation_of(result)
+        symbols = [self.notation.labelled("C", name, ()) for name in result]
+        self.alike = {name for name, symbol in zip(result, symbols, strict=True) if symbols.count(symbol) > 1}
+        titles = {name: _class_title(coefficient.operator) for name, coefficient in result.items()}
+        rank = {title: position for position, title in enumerate(dict.fromkeys(titles.values()))}
+        ordered = sorted(result, key=lambda name: rank[titles[name]])
+        self.classes = [(title, [result[n] for n in names]) for title, names in groupby(ordered, key=titles.get)]
+
+    def label(self, letter: str, operator: OperatorInfo, flavors: Iterable[str] | None = None) -> str:
+        indices = map(index_symbol, operator.indices) if flavors is None else flavors
+        return self.notation.labelled(letter, operator.name, indices, operator.name in self.alike)
+
+    def fields(self, fields: Sequence[Field]) -> str:
+        gauge = self.result.theory.gauge
+        head = ["Field", "Name", "Type", *(escaped(factor.label) for factor in gauge), "Flavours"]
+        rows = []
+        for field in fields:
+            charges = []
+            for factor in gauge:
+                charge = field.charges.get(factor.label)
+                if charge is None or isinstance(charge, Fraction):
+                    charges.append(f"${charge or (1 if factor.group.adjoint else 0)}$")
+                else:
+                    size = escaped(charge.label.removesuffix("bar"))
+                    charges.append(rf"$\overline{{\mbox{{{size}}}}}$" if charge.label.endswith("bar") else size)
+            names = [f"${self.notation.fields[field.name]}$", _name(field.name), escaped(field.type.name)]
+            rows.append([*names, *charges, str(field.generations or 1)])
+        return _table("lll" + "c" * (len(gauge) + 1), head, rows)
+
+    def lagrangian(self, lines: Sequence[Place], first: int) -> list[str]:
+        """An equation for each line, under the comments that stand above it or on it."""
+        blocks, waiting, number = [], [], first
+        for line in lines:
+            if comment := line.text.partition("#")[2].strip():
+                blocks.append(rf"\remark{{{escaped(comment)}}}")
+            waiting.append(line)
+            code = "".join(one.text.partition("#")[0] for one in waiting)
+            if code.count("(") <= code.count(")"):
+                for whole in logical_lines(waiting):
+                    blocks.append(
+                        _equation(rf"\mathcal{{L}}_{{{number}}}", line_latex(whole, self.scope, self.notation))
+                    )
+                    number += 1
+                waiting = []
+        return blocks
+
+    def theory(self) -> list[str]:
+        theory = self.result.theory
+        factors = [
+            f"{escaped(f.label)}, the group {escaped(f.group.name)} with the coupling "
+            f"${self.notation.parameters[f.coupling]}$ and the field strength ${self.notation.fields[f.strength.name]}$"
+            for f in theory.gauge
+        ]
+        matter = [field for field in theory.scope.fields.values() if field.type is not FIELD_STRENGTH]
+        lines = self.lagrangian(_theory_lines(theory), 1)
+        return [
+            r"\section{The light theory}",
+            f"The theory is {escaped(theory.name)}."
+            + (f" Its gauge factors are {'; '.join(factors)}." if factors else ""),
+            *([self.fields(matter)] if matter else []),
+            r"$\mathcal{L}_{\mathrm{light}}$ is the sum of the canonical kinetic terms" + (" and" if lines else "."),
+            *(["\n".join(lines)] if lines else []),
+        ]
+
+    def model(self) -> list[str]:
+        model = self.result.model
+        if model is None:
+            return []
+        blocks = [r"\section{The model}"]
+        text = "The model adds the sum of the following terms."
+        if model.heavy_fields:
+            blocks += ["The heavy fields have canonical kinetic terms, and a field $X$ has the mass $M_X$."]
+            blocks += [self.fields(model.heavy_fields)]
+            text = "Their interactions are the sum of the following terms."
+        first = len(list(logical_lines(_theory_lines(model.theory)))) + 1
+        blocks += [text, "\n".join(self.lagrangian(model.lines, first))]
+        own = [p for name, p in self.result.parameters.items() if name not in model.theory.scope.parameters]
+        for kind in ("real", "hermitian", "symmetric", "antisymmetric"):
+            chosen = [p for p in own if p.kind == kind and not p.is_mass and not p.definition]
+            if symbols := ",\n".join(f"${self.notation.parameters[p.name]}$" for p in chosen):
+                blocks.append(rf"{{\raggedright {kind.capitalize()} couplings: {symbols}.\par}}")
+        return blocks + ["All other couplings of the model are complex."] * any(p.kind == "complex" for p in own)
+
+    def coefficients(self) -> list[str]:
+        result = self.result
+        blocks = [r"\section{Wilson coefficients}"]
+        if fixed := [p for p in result.parameters.values() if p.fixed is not None]:
+            blocks += ["These parameters are fixed:", "\n".join(self.fixed(parameter) for parameter in fixed)]
+        if derived := [p for p in result.parameters.values() if p.definition]:
+            blocks.append("The light fields are rescaled to have canonical kinetic terms, which brings in")
+            blocks.append("\n".join(_equation(*derived_equation(p, result, self.notation)) for p in derived))
+        for title, members in self.classes:
+            equations = [
+                _equation(self.label("C", c.operator), groups_latex(c.groups(), self.notation)) for c in members
+            ]
+            blocks.append("\n".join([rf"\subsection*{{{title}}}", *equations]))
+        return blocks if result else [*blocks, "No operator is generated."]
+
+    def fixed(self, parameter: Parameter) -> str:
+        def array(entry: tuple[int, ...]) -> str:
+            if len(entry) == len(shape := parameter.shape or ()):
+                return number_latex(fixed_entry(parameter, entry))
+            return "(" + f",{BREAK}\\ ".join(array((*entry, n)) for n in range(shape[len(entry)])) + ")"
+
+        return _equation(self.notation.parameters[parameter.name], array(()) + _unit(parameter.mass_dimension))
+
+    def operators(self) -> list[str]:
+        blocks = [r"\section{Operators}"] if self.result else []
+        for title, members in self.classes:
+            lines = [rf"\subsection*{{{title}}}"]
+            for operator in (coefficient.operator for coefficient in members):
+                if operator.shifts_coupling:
+                    coupling = self.notation.parameters[operator.shifts_coupling]
+                    lines.append(
+                        rf"\par ${self.label('C', operator)}$ multiplies no operator: it adds to ${coupling}$."
+                    )
+                    continue
+                code = line_latex(Place("<operator>", text=operator.definition), self.scope, self.notation)
+                code += rf"\quad{BREAK}(+\,\mathrm{{h.c.}})" * operator.plus_hc
+                code += rf"\quad{BREAK}\mbox{{\footnotesize[{_name(operator.name)}]}}"
+                lines.append(_equation(self.label(r"\mathcal{O}", operator), code))
+            blocks.append("\n".join(lines))
+        return blocks
+
+    def numbers(self, point: Point) -> list[str]:
+        import numpy as np
+
+        numbers = self.result.evaluate(point)
+        scale = "" if numbers.scale is None else f"The matching scale is ${_value(numbers.scale)}{_unit(1)}$. "
+        inputs = []
+        for name, array in point.values.items():
+            parameter, symbol = self.result.parameters[name], self.notation.parameters[name]
+            for entry in np.ndindex(array.shape):
+                if array[entry] or not array.shape:
+                    left = decorated(symbol, ("," * (max(array.shape, default=0) > 9)).join(str(n + 1) for n in entry))
+                    inputs.append((left, _value(complex(array[entry])), _unit(parameter.mass_dimension)))
+        outputs = []
+        for name, coefficient in self.result.items():
+            operator = coefficient.operator
+            for key, value in numbers.components(name).items():
+                flavors = key[len(name) + 1 :].replace("_", ",")
+                left = self.label("C", operator, [flavors] * bool(flavors))
+                outputs.append((left, _value(complex(value)), _unit(4 - operator.dimension)))
+        return [
+            r"\section{Numerical values}",
+            scale + "The parameters have these values, and the entries not listed are zero.",
+            _columns(inputs),
+            "The coefficients are given in the non-redundant form: each independent component stands once in the "
+            "Lagrangian, with its conjugate, so its value is the sum over the entries equivalent to it.",
+            _columns(outputs) if outputs else "All of them vanish.",
+        ]
+
+
+def _columns(values: Sequence[tuple[str, str, str]]) -> str:
+    """Equations, each half a line wide or, if it needs more, a whole line."""
+    cells = []
+    for left, value, unit in values:
+        is_sum = re.search(r"\S [+-] ", value)
+        cells.append(rf"\val{{{left}}}{{{f'({value})' if unit and is_sum else value}{unit}}}")
+    return "\n".join([r"{\footnotesize\raggedright\setlength{\baselineskip}{14pt}", *cells, r"\par}"])

@@ -1,0 +1,133 @@
+"""A result as JSON, exact and whole. `loading` reads it back, and docs/results.md describes the layout."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from eftkit import __version__
+from eftkit.algebra.operators import OperatorSum
+from eftkit.algebra.symbols import KDELTA
+from eftkit.errors import InputError
+from eftkit.model.documents import Node
+from eftkit.model.parameters import Parameter
+from eftkit.model.theory import Theory
+from eftkit.result.coefficient import Coefficient
+
+if TYPE_CHECKING:
+    from eftkit.model.points import Point
+    from eftkit.result.result import Result
+
+FORMAT = "eftkit result"
+VERSION = 1
+
+
+def plain(node: Node) -> Any:
+    """The content of a node as texts, lists and dictionaries."""
+    if isinstance(node.value, dict):
+        return {key: plain(item) for key, item in node.value.items()}
+    return [plain(item) for item in node.value] if isinstance(node.value, list) else node.value
+
+
+def _standalone(document: Node, name: str, parent: Theory | None) -> dict[str, Any]:
+    """A model or a theory that needs no other file."""
+    rest = {key: value for key, value in plain(document).items() if key.casefold() not in ("name", "extends")}
+    return {"name": name, **({"extends": theory_data(parent)} if parent else {}), **rest}
+
+
+def theory_data(theory: Theory) -> str | dict[str, Any]:
+    """What stands under `extends`: the name of a registered theory, or any other in full."""
+    return theory.name if theory.document is None else _standalone(theory.document, theory.name, theory.parent)
+
+
+def _terms(expression: OperatorSum) -> list[Any]:
+    rows = [
+        [str(value), root, [[head.name, list(indices), str(exponent)] for head, _, indices, exponent in factors]]
+        for (root, factors), value in expression.terms.items()
+    ]
+    return sorted(rows, key=lambda row: (row[2], row[1]))
+
+
+def _tensors(expressions: Iterable[OperatorSum]) -> dict[str, Any]:
+    """What the canonical form needs of the tensors that have a symmetry or count in the expansion."""
+    heads = {factor[0] for expression in expressions for _, factors in expression.terms for factor in factors}
+    special = sorted((head for head in heads - {KDELTA} if head.weight or head.symmetry), key=lambda head: head.name)
+    return {head.name: {"weight": head.weight, "symmetry": head.symmetry} for head in special}
+
+
+def _parameter(parameter: Parameter) -> dict[str, Any]:
+    definition = parameter.definition
+    optional = {
+        "is_mass": parameter.is_mass or None,
+        "light_dimension": parameter.light_dimension or None,
+        "mass_dimension": parameter.mass_dimension,
+        "latex": parameter.latex,
+        "by_diagonal": parameter.by_diagonal or None,
+        "default": plain(parameter.default) if parameter.default and parameter.fixed is None else None,
+        "fixed": parameter.fixed and [[[str(value), root] for root, value in x.parts] for x in parameter.fixed],
+        "definition": definition and {"power": str(definition.power), "terms": _terms(definition.expression)},
+    }
+    required = {"name": parameter.name, "kind": parameter.kind, "shape": parameter.shape, "suffix": parameter.suffix}
+    return required | {key: value for key, value in optional.items() if value is not None}
+
+
+def _coefficient(coefficient: Coefficient) -> dict[str, Any]:
+    operator = coefficient.operator
+    return {
+        "name": operator.name,
+        "indices": operator.indices,
+        "definition": operator.definition,
+        "plus_hc": operator.plus_hc,
+        "dimension": operator.dimension,
+        "powers": operator.powers,
+        "shape": operator.shape,
+        "symmetry": [[order, str(weight)] for order, weight in sorted(operator.symmetry)],
+        "conjugation": operator.conjugation,
+        "shifts_coupling": operator.shifts_coupling,
+        "terms": _terms(coefficient.expression),
+    }
+
+
+def _at_point(result: Result, point: Point) -> dict[str, Any]:
+    if point.scan_shape:
+        raise InputError("a json file holds one point, not a scan; use evaluate")
+    numbers = result.evaluate(point)
+    return {
+        "scale": None if numbers.scale is None else float(numbers.scale),
+        "parameters": {name: {"Re": x.real.tolist(), "Im": x.imag.tolist()} for name, x in point.values.items()},
+        "nonredundant": {key: {"Re": float(x.real), "Im": float(x.imag)} for key, x in numbers.nonredundant().items()},
+    }
+
+
+def _laid_out(value: Any, depth: int) -> str:
+    """JSON with a line for each parameter and each term."""
+    is_open = isinstance(value, dict) and (depth < 2 or "plus_hc" in value or (depth == 2 and "name" not in value))
+    if is_open and value:
+        rows, brackets = [f"{json.dumps(key)}: {_laid_out(item, depth + 1)}" for key, item in value.items()], "{}"
+    elif isinstance(value, list) and value and (depth == 2 or (depth < 4 and isinstance(value[0], list | dict))):
+        rows, brackets = [_laid_out(item, depth + 1) for item in value], "[]"
+    else:
+        return json.dumps(value)
+    inner = ",\n".join(" " * (depth + 1) + row for row in rows)
+    return f"{brackets[0]}\n{inner}\n{' ' * depth}{brackets[1]}"
+
+
+def render(result: Result, point: Point | None = None) -> str:
+    """The same result gives the same bytes. A point adds numbers for other readers, which loading passes over."""
+    model = result.model and _standalone(result.model.document, result.model.name, None)
+    definitions = [p.definition.expression for p in result.parameters.values() if p.definition]
+    document = {
+        "format": FORMAT,
+        "version": VERSION,
+        "generator": f"eftkit {__version__}",
+        "name": result.name,
+        "dimension": result.dimension,
+        "theory": theory_data(result.theory),
+        "basis": {"name": result.basis.name, "theory": result.basis.theory, "lines": result.basis.text.split("\n")},
+        "model": model,
+        "parameters": [_parameter(parameter) for parameter in result.parameters.values()],
+        "tensors": _tensors([*definitions, *(coefficient.expression for coefficient in result.values())]),
+        "coefficients": [_coefficient(coefficient) for coefficient in result.values()],
+    }
+    return _laid_out(document | ({"point": _at_point(result, point)} if point else {}), 0) + "\n"
