@@ -54,6 +54,11 @@ class _Arithmetic:
     def __rsub__(self, other: Expression) -> OperatorSum:
         return -as_sum(self) + other
 
+    def _repr_latex_(self) -> str:
+        from eftkit.algebra.latex import sum_latex
+
+        return sum_latex(as_sum(self))
+
 
 @frozen(init=False, repr=False)
 class Tensor(_Arithmetic):
