@@ -18,6 +18,7 @@ from eftkit.model.lagrangian import read_lagrangian
 from eftkit.model.parameters import Parameter, read_parameter
 from eftkit.model.scope import Scope
 from eftkit.model.theory import Theory, check_format, theory_named_by
+from eftkit.model.values import read_values
 
 
 @frozen(eq=False, repr=False)
@@ -76,6 +77,7 @@ def read_model(document: Node) -> Model:
         scope.add_parameter(Parameter("M" + name, "real", shape, is_mass=True, mass_dimension=1), node.place)
     for name, node in (options["couplings"].entries("couplings") if "couplings" in options else {}).items():
         scope.add_parameter(read_parameter(name, node, in_theory=False), node.place)
+    read_values(options["couplings"].entries("couplings") if "couplings" in options else {}, scope)
     lines = options["lagrangian"].lines("lagrangian")
     lagrangian, _ = read_lagrangian(lines, scope)
     name = options["name"].text("name") if "name" in options else Path(document.place.source).stem

@@ -51,7 +51,7 @@ def match(model: ModelSource, dim: int = 6, basis: Basis | Source | None = None)
     result = _reduce(
         effective.terms, model.theory, chosen, dim, model.scope.builders, model.parameters, is_hermitian=True
     )
-    return evolve(result, name=model.name, model=model)
+    return evolve(result.without_duplicates(), name=model.name, model=model)
 
 
 def reduce(
