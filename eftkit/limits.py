@@ -1,6 +1,8 @@
 """Bounds on input, far above real use, past which eftkit refuses at once. docs/model-format.md lists them."""
 
 FILE_BYTES = 4_000_000
+VALUES = 100_000
+LINE_CHARACTERS = 500_000
 NESTING = 50
 POWER = 64
 NUMBER_DIGITS = 400
@@ -8,6 +10,10 @@ RADICAND = 10**12
 DIMENSION = 16
 TERMS = 100_000
 FACTORS = 200
+TENSOR_INDICES = 48
+COUPLING_INDICES = 100
+INDICES = 16
+ROOTS = 8
 GENERATIONS = 1000
 REPRESENTATION_INDICES = 6
 GROUP_SIZE = 10

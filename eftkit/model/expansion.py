@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections import Counter
 from fractions import Fraction
 from typing import NoReturn, TypeAlias
@@ -11,9 +12,9 @@ from attrs import evolve, frozen
 from eftkit import limits
 from eftkit.algebra.builders import TensorBuilder
 from eftkit.algebra.numbers import IMAGINARY_UNIT, UNIT, Number
-from eftkit.errors import InputError, Place, suggestion
+from eftkit.errors import EftkitWarning, InputError, Place, suggestion
 from eftkit.model.fields import Field
-from eftkit.model.parameters import Parameter
+from eftkit.model.parameters import MATRIX_KINDS, Parameter
 from eftkit.model.scope import Scope
 from eftkit.model.syntax import FUNCTIONS, Call, Literal, Name, Power, Product, Sum, Tree
 
@@ -56,9 +57,10 @@ class Monomial:
 
 
 Polynomial: TypeAlias = list[Monomial]
+Expansion: TypeAlias = list[tuple[Place, Polynomial, bool]]
 
 
-def expand(tree: Sum, scope: Scope, line: Place) -> list[tuple[Place, Polynomial, bool]]:
+def expand(tree: Sum, scope: Scope, line: Place) -> Expansion:
     """For each summand of a line: its place, its monomials, and whether it is an `h.c.`"""
     expander = _Expander(scope, line)
     summands = expander.summands(tree, top=True)
@@ -85,6 +87,9 @@ class _Expander:
 
     def summands(self, tree: Sum, top: bool = False) -> list[Polynomial]:
         found: list[Polynomial] = []
+        if sum(not summand.factors for summand in tree.summands) > 1:
+            cause = "each 'h.c.' conjugates all before it, so the terms before the first count twice; split the line"
+            warnings.warn(self.line.describe(cause), EftkitWarning, stacklevel=2)
         for summand in tree.summands:
             if top:
                 self.place = self.line.quoting(summand.text)
@@ -117,9 +122,11 @@ class _Expander:
         return result
 
     def bounded(self, number: Number) -> Number:
-        bits = max((max(abs(v.numerator), v.denominator).bit_length() for _, v in number.parts), default=0)
-        if bits > 4 * limits.NUMBER_DIGITS or len(number.parts) > 64:
+        bits = max((max(abs(v.numerator), v.denominator, abs(r)).bit_length() for r, v in number.parts), default=0)
+        if bits > 4 * limits.NUMBER_DIGITS:
             self.fail(f"a number grows past the limit of about {limits.NUMBER_DIGITS} digits")
+        if len(number.parts) > limits.ROOTS:
+            self.fail(f"a number is a sum of more than {limits.ROOTS} different square roots")
         return number
 
     def own_copies(self, atoms: tuple[Atom, ...], indices: frozenset[str]) -> tuple[Atom, ...]:
@@ -143,7 +150,10 @@ class _Expander:
             return self.call(tree)
         terms = [monomial for summand in self.summands(tree) for monomial in summand]
         if not any(monomial.atoms for monomial in terms):
-            return [Monomial(self.bounded(sum((monomial.number for monomial in terms), Number())))]
+            total = Number()
+            for monomial in terms:
+                total = self.bounded(total + monomial.number)
+            return [Monomial(total)]
         return [_enclose(monomial) for monomial in terms]
 
     def atom(self, tree: Name) -> Atom:
@@ -156,6 +166,8 @@ class _Expander:
             hint = suggestion(name, [*scope.names(), *DIRAC_MATRICES, *FUNCTIONS])
             self.fail(f"unknown name '{name}'{hint or '; declare it under fields or couplings'}")
         if isinstance(head, Parameter):
+            if head.kind in MATRIX_KINDS and given != 2:
+                self.fail(f"{name} is {head.kind}, so it takes 2 indices, not {given}")
             return Atom(head, tree.indices)
         if isinstance(head, str):
             spaces = ["Lorentz vector"] * DIRAC_MATRICES[head]
@@ -236,7 +248,10 @@ class _Expander:
             if power < 0 and isinstance(atom.head, Parameter) and atom.head.light_dimension:
                 self.fail(f"{atom.name} is a light scale, so the expansion cannot divide by it")
             atoms.append(evolve(atom, exponent=power.numerator if power.denominator == 1 else power))
-        return evolve(monomial, number=self.bounded(number**exponent.numerator), atoms=tuple(atoms))
+        raised = UNIT
+        for _ in range(abs(exponent.numerator)):
+            raised = self.bounded(raised * number)
+        return evolve(monomial, number=self.bounded(raised**-1) if exponent < 0 else raised, atoms=tuple(atoms))
 
 
 def _enclose(monomial: Monomial) -> Monomial:

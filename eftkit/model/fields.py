@@ -38,6 +38,7 @@ class FieldType:
     dimension: float = field(default=1, kw_only=True)
 
 
+FIELD_KEYS = ("type", "generations", "latex")  # beside the gauge factors
 FIELD_STRENGTH = FieldType("field strength", real=True, lorentz_indices=2, lorentz_symmetry=-1, dimension=2)
 LIGHT_TYPES = (
     FieldType("real scalar", real=True),
@@ -175,7 +176,7 @@ def read_field(
     name: str, node: Node, groups: Mapping[str, Group], find_type: Callable[[str, Place], FieldType], is_heavy: bool
 ) -> Field:
     """The field that an entry under `fields` declares."""
-    options = node.options(f"the field {name}", ["type", *groups, "generations", "latex"])
+    options = node.options(f"the field {name}", [*FIELD_KEYS, *groups])
     if "type" not in options:
         raise InputError(f"the field {name} has no type", node.place)
     field_type = find_type(options["type"].text("a type"), options["type"].place)
@@ -203,10 +204,21 @@ def _read_charge(label: str, group: Group, node: Node) -> Fraction | Representat
     text = node.text(label).replace(" ", "")
     if isinstance(group, SimpleGroup):
         try:
-            return group.representation(text.casefold())
+            return group.representation(re.sub(r"^\+|\.0*$", "", text.casefold()))
         except ValueError as error:
             raise InputError(f"{label}: {error}", node.place) from None
-    if not re.fullmatch(r"[+-]?([0-9]{1,9}(/[1-9][0-9]{0,8})?|[0-9]{0,9}\.[0-9]{1,20}|[0-9]{1,9}\.)", text):
+    if not re.fullmatch(
+        r"[+-]?([0-9]{1,9}/[1-9][0-9]{0,8}|(?=\.?[0-9])[0-9]{0,9}(\.[0-9]{0,20})?([eE][+-]?0?[0-9])?)", text
+    ):
         hint = "; write a decimal point, not a comma" if "," in text else ""
         raise InputError(f"the charge {label} must be a number such as -1/3, not '{text}'{hint}", node.place)
-    return Fraction(text)
+    charge = Fraction(text)
+    sixths = Fraction(round(6 * charge), 6)
+    if abs(charge - sixths) < 1e-14 and sixths:  # a floating-point third
+        return sixths
+    if "/" not in text and sixths.denominator % 3 == 0:
+        digits = next(n for n in range(30) if (charge * 10**n).denominator == 1)
+        if digits > 1 and abs(charge - sixths) * 10**digits < 1:
+            cause = f"the charge {label}: {text} looks like a rounded {sixths}; charges are exact, so write {sixths}"
+            raise InputError(f"{cause}, or {charge} if that is meant", node.place)
+    return charge

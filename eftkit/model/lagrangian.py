@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Iterable, Sequence
+from itertools import islice
 
 from attrs import evolve, frozen
 
@@ -16,13 +17,15 @@ from eftkit.algebra.symbols import Factors
 from eftkit.algebra.terms import Terms, add_product, add_scaled, weight
 from eftkit.errors import EftkitWarning, InputError, Place
 from eftkit.model.bilinears import check_bilinears, two_component
-from eftkit.model.expansion import DIRAC_MATRICES, Atom, Monomial, expand, written_index
+from eftkit.model.expansion import DIRAC_MATRICES, Atom, Expansion, Monomial, expand, written_index
 from eftkit.model.fields import Field
 from eftkit.model.invariance import Use, check_charges, check_indices
 from eftkit.model.parameters import MATRIX_KINDS, Parameter
 from eftkit.model.scope import Scope
 from eftkit.model.syntax import logical_lines, parse
 from eftkit.model.vanishing import Sampler
+
+_INDEX_LIMITS = (("tensors", TensorBuilder, limits.TENSOR_INDICES), ("couplings", Parameter, limits.COUPLING_INDICES))
 
 
 @frozen
@@ -45,11 +48,20 @@ class LineReader:
 
     def read(self, line: Place, free: Sequence[str] = ()) -> list[Summand]:
         """The summands of one logical line. The flavour indices `free` become -1, -2, ..."""
-        summands = []
-        for place, monomials, is_conjugate in expand(parse(line), self.scope, line):
-            self.count += len(monomials)
+        return self.convert(self.expand(line), free)
+
+    def expand(self, line: Place) -> Expansion:
+        """The line multiplied out. Its terms count towards the limit as they will in two-component form."""
+        expansion = expand(parse(line), self.scope, line)
+        for place, monomials, _ in expansion:
+            self.count += sum(map(_size, monomials)) or 1
             if self.count > limits.TERMS:
                 raise InputError(f"the Lagrangian has more than {limits.TERMS} terms", place)
+        return expansion
+
+    def convert(self, expansion: Expansion, free: Sequence[str] = ()) -> list[Summand]:
+        summands = []
+        for place, monomials, is_conjugate in expansion:
             terms: Terms = {}
             for monomial in monomials:
                 if not is_conjugate:
@@ -73,6 +85,9 @@ class LineReader:
             raise InputError(
                 f"the term's dimension, or its number of Dirac matrices, is above {limits.DIMENSION}", place
             )
+        for what, sort, limit in _INDEX_LIMITS:
+            if sum(len(atom.indices) for atom in monomial.atoms if isinstance(atom.head, sort)) > limit:
+                raise InputError(f"the {what} of the term have more than {limit} indices", place)
         uses = [_use(atom) for atom in monomial.atoms if atom.head is not kdelta]
         deltas = [atom.indices for atom in monomial.atoms if atom.head is kdelta]
         kinds = check_indices(uses, deltas, place, free, written_index)
@@ -109,10 +124,6 @@ class LineReader:
         parameters = self.scope.parameters
         for atom in sorted(couplings, key=lambda atom: parameters[atom.name].shape is None):
             parameter = parameters[atom.name]
-            if parameter.kind in MATRIX_KINDS and len(atom.indices) != 2:
-                raise InputError(
-                    f"{atom.name} is {parameter.kind}, so it takes 2 indices, not {len(atom.indices)}", place
-                )
             if parameter.shape is None:
                 if any(index not in sizes for index in atom.indices):
                     continue
@@ -131,6 +142,13 @@ class LineReader:
                         place,
                     )
         return all(parameters[atom.name].shape is not None for atom in couplings)
+
+
+def _size(monomial: Monomial) -> int:
+    """At most how many two-component products it stands for."""
+    heads = [atom.head for atom in monomial.atoms]
+    whole = sum(isinstance(head, Field) and head.type.spinor in ("Dirac", "Majorana") for head in heads)
+    return 1 << (whole // 2 + heads.count("sigma"))
 
 
 def _use(atom: Atom) -> Use:
@@ -153,7 +171,11 @@ def field_content(factors: Factors) -> tuple[str, ...]:
 def read_lagrangian(lines: Iterable[Place], scope: Scope) -> tuple[OperatorSum, list[Summand]]:
     """The sum of the lines and its written terms. The couplings of `scope` get their shapes."""
     reader = LineReader(scope)
-    by_line = [(line, reader.read(line)) for line in logical_lines(lines)]
+    logical = list(islice(logical_lines(lines), limits.TERMS + 1))
+    if len(logical) > limits.TERMS:
+        raise InputError(f"the Lagrangian has more than {limits.TERMS} terms", logical[-1])
+    expansions = [(line, reader.expand(line)) for line in logical]
+    by_line = [(line, reader.convert(expansion)) for line, expansion in expansions]
     reader.settle_parameters()
     sampler = Sampler(scope)
     total: Terms = {}
@@ -162,12 +184,15 @@ def read_lagrangian(lines: Iterable[Place], scope: Scope) -> tuple[OperatorSum, 
         vanished = [s for s in summands if not s.is_conjugate and sampler.vanishes(s.terms)]
         for summand in summands:
             add_scaled(line_total, summand.terms)
+        if line_total and not any(field_content(factors) for _, factors in line_total):
+            raise InputError("the line has no field; to continue a term on the next line, open a parenthesis", line)
         for place in [s.place for s in vanished] or ([] if line_total else [line]):
             warnings.warn(place.describe("the term vanishes identically"), EftkitWarning, stacklevel=2)
         add_scaled(total, line_total)
     written = [summand for _, summands in by_line for summand in summands]
     _check_hermitian(total, written, scope, sampler)
     _check_expandable(written, total, scope)
+    _warn_of_kinetic_terms(written, scope)
     return OperatorSum.of(total), written
 
 
@@ -180,11 +205,13 @@ def _check_hermitian(total: Terms, summands: list[Summand], scope: Scope, sample
     unpaired = {term for terms in by_content.values() if not sampler.is_total_derivative(terms) for term in terms}
     for summand in summands:
         if any(term in unpaired for term in summand.terms):
-            raise InputError(
+            cause = (
                 "the Lagrangian is not hermitian: the conjugate of this term is missing. Add '+ h.c.' to the line, or "
-                "declare the coupling real or hermitian",
-                summand.place,
+                "declare the coupling real or hermitian"
             )
+            if any(sum(factor[1] for factor in factors) > 1 for _, factors in summand.terms):
+                cause += ". If it is hermitian only through a commutator of derivatives, write 1/2 (... + h.c.)"
+            raise InputError(cause, summand.place)
 
 
 def _check_expandable(summands: list[Summand], total: Terms, scope: Scope) -> None:
@@ -207,3 +234,18 @@ def _check_expandable(summands: list[Summand], total: Terms, scope: Scope) -> No
                     f"{cure} first (the mass term of a heavy field is implied)",
                     summand.place,
                 )
+
+
+def _warn_of_kinetic_terms(summands: list[Summand], scope: Scope) -> None:
+    """A kinetic term without a coupling is most likely the implied one, written out again."""
+    owners = {part.name: field.name for field in scope.fields.values() for part in field.parts.values()}
+    constants = {builder.name for parameter in scope.parameters.values() for builder in parameter.builders}
+    for summand in summands:
+        for _, factors in summand.terms:
+            names = [owners[name] for name in field_content(factors)]
+            is_bare = not any(factor[0].name in constants for factor in factors)
+            if len(names) == 2 and names[0] == names[1] and scope.fields[names[0]].is_heavy and is_bare:
+                if weight(factors) == 8 and not summand.is_conjugate:
+                    cause = f"the kinetic term of {names[0]} is implied, and this term adds to it"
+                    warnings.warn(summand.place.describe(cause), EftkitWarning, stacklevel=2)
+                break

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import warnings
 from collections.abc import Mapping
 from typing import Any, TypeAlias
 
@@ -10,14 +11,15 @@ import numpy as np
 from attrs import frozen
 from numpy.typing import NDArray
 
-from eftkit.errors import InputError, Place, suggestion
+from eftkit import limits
+from eftkit.errors import EftkitWarning, InputError, Place, suggestion
 from eftkit.model import documents
 from eftkit.model.documents import Node, Source
 from eftkit.model.parameters import Parameter
 
 Array: TypeAlias = NDArray[Any]
 
-_REAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[+-]?[0-9]+)?"
+_REAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:e[+-]?[0-9]+)?"
 _COMPLEX = re.compile(
     rf"(?P<re>[+-]?\s*{_REAL})(?:\s*(?P<im>[+-]\s*(?:{_REAL})?)\s*\*?\s*[ij])?|(?P<only>[+-]?\s*(?:{_REAL})?)\s*\*?\s*[ij]"
 )
@@ -45,10 +47,7 @@ def load_point(source: Point | Source, parameters: Mapping[str, Parameter]) -> P
         document = documents.load(source, "point")
         origin = Place(document.place.source)
         given = {name: (_from_node(name, node), node.place) for name, node in document.entries("a point").items()}
-    for key in [key for key in given if key.casefold() == "scale" and key not in parameters]:
-        if key != "scale" and "scale" in given:
-            raise InputError("the scale is given twice", given[key][1])
-        given["scale"] = given.pop(key)
+    _match_letter_case(given, [*parameters, "scale"])
     wanted = {name: parameter for name, parameter in parameters.items() if not parameter.definition}
     for name, (_, place) in given.items():
         if name in parameters and name not in wanted:
@@ -78,8 +77,22 @@ def load_point(source: Point | Source, parameters: Mapping[str, Parameter]) -> P
     return Point(values, scale, scan_shape)
 
 
+def _match_letter_case(given: dict[str, tuple[Array, Place]], names: list[str]) -> None:
+    """Rename each key that differs from exactly one name in letter case only."""
+    for key in [key for key in given if key not in names]:
+        alike, place = [name for name in names if name.casefold() == key.casefold()], given[key][1]
+        if len(alike) > 1:
+            raise InputError(f"'{key}' could be {' or '.join(alike)}; write it in the letter case of the model", place)
+        for name in alike:
+            if name in given:
+                raise InputError(f"unknown parameter '{key}', or {name} is given twice", place)
+            if name != "scale":
+                warnings.warn(place.describe(f"'{key}' is read as {name}"), EftkitWarning, stacklevel=3)
+            given[name] = given.pop(key)
+
+
 def _number(name: str, text: str, place: Place) -> complex:
-    plain = text.strip().casefold()
+    plain = " ".join(text.split()).casefold()
     match = (
         _COMPLEX.fullmatch(plain[1:-1].strip() if plain[:1] + plain[-1:] == "()" else plain)
         if len(plain) < 1000
@@ -91,6 +104,10 @@ def _number(name: str, text: str, place: Place) -> complex:
             cause = f"{name} is not finite"
         elif re.search(r"\d,\d", plain):
             cause += "; write a decimal point, and no comma between thousands"
+        elif re.search(r"\d ?[kmgt]?ev\b", plain):
+            cause += "; values are in powers of GeV, without the unit"
+        elif name.isdigit():
+            cause = f"'{name}' stands alone; write a decimal point, not a comma"
         raise InputError(cause, place)
     imaginary = match["im"] if match["only"] is None else match["only"]
     imaginary = "0" if imaginary is None else "".join(imaginary.split())
@@ -100,11 +117,16 @@ def _number(name: str, text: str, place: Place) -> complex:
 def _stack(name: str, items: list[Array], place: Place) -> Array:
     if len({item.shape for item in items}) > 1:
         raise InputError(f"the rows of {name} differ in length; a decimal comma would cause that", place)
+    if items and items[0].ndim >= limits.INDICES:
+        raise InputError(f"the lists of {name} are nested more than {limits.INDICES} deep", place)
     return np.array(items, dtype=complex)
 
 
 def _from_node(name: str, node: Node) -> Array:
     if isinstance(node.value, list):
+        if node.style == ",":
+            cause = f"the commas in {name} are ambiguous; write decimal points, and a space after each comma of a list"
+            raise InputError(cause, node.place)
         if node.style != "-" and any(item.value == "" for item in node.value):
             raise InputError(f"{name} has an empty entry", node.place)
         return _stack(name, [_from_node(name, item) for item in node.value], node.place)
@@ -129,7 +151,8 @@ def _from_python(name: str, value: Any, place: Place) -> Array:
 
 
 def _from_text(name: str, value: Any) -> Array:
-    return _from_node(name, documents.load({name: value}, "point").entries("a point")[name])
+    (node,) = documents.load({name: value}, "point").entries("a point").values()
+    return _from_node(str(name), node)
 
 
 def _checked(parameter: Parameter, value: Array, place: Place, may_scan: bool) -> Array:

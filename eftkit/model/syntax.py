@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from typing import NoReturn, TypeAlias
@@ -12,7 +13,7 @@ from attrs import frozen
 from eftkit import limits
 from eftkit.errors import InputError, Place
 
-NAME = re.compile(r"[^\W\d_]\w*")
+NAME = re.compile(r"[^\W\d_⁰¹²³⁴-⁹¼-¾⅐-⅞][^\W⁰¹²³⁴-⁹¼-¾⅐-⅞]*")
 FUNCTIONS = ("conj", "bar", "cc", "D", "sqrt")
 
 _TOKEN = re.compile(
@@ -26,6 +27,18 @@ _TOKEN = re.compile(
 )
 _SUPERSCRIPT = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _SIGNS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹·⋅×∗∕⁄", "-0123456789****//")
+_FRACTION = re.compile(r"(?<![\d.])(?<!\d\s)[¼-¾⅐-⅞]")  # not the one of a mixed number
+_ADVICE = {
+    "†": "write conj(X) for a conjugate, and bar(psi) for a fermion",
+    "|": "write conj(X) X for |X|^2",
+    "√": "write sqrt(...)",
+    ".": "the conjugate is written '+ h.c.', and a product needs no sign",
+    "\\": "a line continues while a parenthesis is open, and names take no backslash",
+    "=": "write the terms only",
+    "?": "the editor may have lost a character; save the file as UTF-8",
+    "[": "square brackets hold indices; group with ( )",
+    "{": "group with ( )",
+}
 
 
 @frozen
@@ -86,6 +99,8 @@ def logical_lines(lines: Iterable[Place]) -> Iterator[Place]:
 
 
 def parse(line: Place) -> Sum:
+    if len(line.text) > limits.LINE_CHARACTERS:
+        raise InputError(f"the line is longer than the limit of {limits.LINE_CHARACTERS} characters", line)
     parser = _Parser(line)
     tree = parser.sum(0)
     if parser.token:
@@ -98,7 +113,8 @@ class _Parser:
 
     def __init__(self, line: Place) -> None:
         self.line = line
-        self.text = _SUPERSCRIPT.sub(lambda match: f"^{match[0]} ", line.text).translate(_SIGNS)
+        text = _FRACTION.sub(lambda match: f"({unicodedata.normalize('NFKC', match[0])})", line.text)
+        self.text = _SUPERSCRIPT.sub(lambda match: f"^{match[0]} ", text).translate(_SIGNS).rstrip()
         self.matches = _TOKEN.finditer(self.text)
         self.kind, self.token, self.start, self.end = "", "", 0, 0
         self.advance()
@@ -115,7 +131,14 @@ class _Parser:
         raise InputError(cause, self.line)
 
     def unexpected(self, wanted: str = "") -> NoReturn:
-        found = f"'{self.token}' after '{self.text[: self.start].strip()[-25:]}'" if self.token else "end of the line"
+        shown = f"'{self.token[:40]}'"
+        if len(self.token) == 1 and not self.token.isascii():
+            shown += f" (U+{ord(self.token):04X} {unicodedata.name(self.token, 'unnamed').lower()})"
+        found = f"{shown} after '{self.text[: self.start].strip()[-25:]}'" if self.start else shown
+        if not self.token:
+            found, wanted = "end of the line", f"{wanted} (a line continues only while a parenthesis is open)"
+        if self.token in _ADVICE:
+            self.fail(f"unexpected {found}; {_ADVICE[self.token]}")
         if self.token == "," and re.fullmatch(r"\d,\d", self.text[self.start - 1 : self.start + 2]):
             self.fail(f"unexpected {found}; write a decimal point, not a comma")
         if self.token == "," and re.search(r"\bD\s+\(", self.text):
@@ -152,7 +175,8 @@ class _Parser:
     def product(self, depth: int) -> list[Tree]:
         factors = [self.power(depth)]
         while self.token in ("*", "/", "(") or self.kind in ("name", "number"):
-            if self.kind == "number" and isinstance(factors[-1], Literal):
+            last = factors[-1].base if isinstance(factors[-1], Power) and factors[-1].exponent == -1 else factors[-1]
+            if self.kind == "number" and isinstance(last, Literal):
                 self.fail(f"two numbers in a row before '{self.token}'; write '*' between them or remove the space")
             operation = self.advance() if self.token in ("*", "/") else ""
             if operation == "*" and self.token in ("+", "-"):
@@ -214,4 +238,6 @@ class _Parser:
                 self.advance()
                 indices.append(self.index())
             self.expect("]")
+            if len(indices) > limits.INDICES:
+                self.fail(f"{name} has more than {limits.INDICES} indices")
         return Name(name, tuple(indices))

@@ -1,14 +1,17 @@
 """Decides whether an expression vanishes, by giving its fields and couplings random exact components.
 
-That sees every identity of the invariant tensors. Derivatives of a field count as independent of each other.
+That sees every identity of the invariant tensors. Derivatives commute on a gauge singlet; on other fields each
+order of them counts as independent.
 """
 
 from __future__ import annotations
 
 import random
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence, Sized
 from fractions import Fraction
 from itertools import permutations, product
+from math import factorial, prod
 
 from eftkit.algebra.builders import Components, IndexKind, flavor_kind
 from eftkit.algebra.components import Node, contract
@@ -21,6 +24,8 @@ from eftkit.model.scope import Scope
 _FLAVORS = 4  # enough to tell apart the flavour structures of four identical fermions
 _PROBE = "probe "
 _LARGEST = 20_000  # components of one factor; a term with a larger one is taken not to vanish
+_EFFORT = 3_000_000  # estimated multiplications for one sum; likewise
+_PRODUCTS = 5_000  # that integration by parts may give; a sum with more is taken not to be a total derivative
 
 
 class Sampler:
@@ -36,11 +41,13 @@ class Sampler:
             self.kinds[parameter.name] = self.kinds[parameter.conjugate_name] = [
                 flavor_kind(size) for size in parameter.shape or ()
             ]
+        self.effort = 0.0
         self.samples: dict[tuple[Symbol, int, int], dict[tuple[int, ...], int] | None] = {}
 
     def vanishes(self, terms: Terms) -> bool:
         """Whether a sum without free indices is identically zero."""
         totals: dict[tuple[tuple[str, int], ...], Number] = {}
+        self.effort = 0.0
         for (root, factors), value in terms.items():
             fermions = tuple(sorted((head.key, 0) for head, _, _, _ in factors if head.odd))
             sampled = self._value(factors)
@@ -51,9 +58,16 @@ class Sampler:
 
     def is_total_derivative(self, terms: Terms) -> bool:
         """Whether a sum of terms with the same fields has no functional derivative."""
-        head = next((factor[0] for _, factors in terms for factor in factors if factor[0].is_field), None)
-        if head is None or self.vanishes(terms):
-            return self.vanishes(terms)
+        if self.vanishes(terms):
+            return True
+        products: Counter[Symbol] = Counter()
+        for _, factors in terms:
+            fields = [factor for factor in factors if factor[0].is_field]
+            for field, derivatives, _, _ in fields:
+                products[field] += (len(fields) - 1) ** derivatives
+        head = min(products, key=lambda field: (products[field], field.key), default=None)
+        if head is None or products[head] > _PRODUCTS:
+            return False
         probe = symbol(_PROBE + head.name, True, head.weight, head.odd)
         self.kinds[probe.name] = self.kinds[head.name]
         closed: Terms = {}
@@ -66,10 +80,11 @@ class Sampler:
         names = {indices[1]: indices[0] for head, _, indices, _ in factors if head is KDELTA}
         fixed: list[Node] = []
         fermions = []
-        metrics = {}
+        metrics, sizes = {}, {}
         for head, derivatives, written, exponent in unfold_powers(f for f in factors if f[0] is not KDELTA):
             indices = [names.get(index, index) for index in written]
             for index, kind in zip(indices, [VECTOR] * derivatives + list(self.kinds[head.name]), strict=True):
+                sizes[index] = _sampled_size(kind)
                 if kind.metric:
                     metrics[index] = kind.metric
             builder = self.scope.builders.get(head.name)
@@ -81,8 +96,13 @@ class Sampler:
                 fermions.append((head, derivatives, indices))
             else:
                 fixed.append((self._components(head, derivatives, 0, exponent), indices))
+        heads = [head for head, _, _ in fermions]
+        spinors = [(self._sample(head, n, 0) or {}, indices) for head, n, indices in fermions]
+        self.effort += _effort([*fixed, *spinors], sizes) * prod(map(factorial, Counter(heads).values()))
+        if self.effort > _EFFORT:
+            return None
         total = Number()
-        for sign, copies in _grassmann_assignments([head for head, _, _ in fermions]):
+        for sign, copies in _grassmann_assignments(heads):
             nodes = [(self._components(h, n, copy, 1), ix) for (h, n, ix), copy in zip(fermions, copies, strict=True)]
             total += contract([*fixed, *nodes], (), metrics).get((), Number()) * sign
         return total
@@ -100,22 +120,45 @@ class Sampler:
     def _sample(self, head: Symbol, derivatives: int, copy: int) -> dict[tuple[int, ...], int] | None:
         key = head, derivatives, copy
         if key not in self.samples:
-            sizes = [4] * derivatives + [k.size if k.group else min(k.size, _FLAVORS) for k in self.kinds[head.name]]
-            self.samples[key] = self._draw(sizes, arrangements(head.symmetry, derivatives, len(sizes)))
+            sizes = [4] * derivatives + [_sampled_size(kind) for kind in self.kinds[head.name]]
+            part = self.scope.parts.get(head.name)
+            commuting = derivatives if part and not part.charges else 0
+            orders = arrangements(head.symmetry, derivatives, len(sizes))
+            self.samples[key] = self._draw(sizes, orders, commuting) if prod(sizes) <= _LARGEST else None
         return self.samples[key]
 
     def _draw(
-        self, sizes: list[int], orders: Sequence[tuple[tuple[int, ...], int]]
-    ) -> dict[tuple[int, ...], int] | None:
+        self, sizes: list[int], orders: Sequence[tuple[tuple[int, ...], int]], commuting: int
+    ) -> dict[tuple[int, ...], int]:
         sample: dict[tuple[int, ...], int] = {}
         for values in product(*map(range, sizes)):
-            if values not in sample:
-                if len(sample) > _LARGEST:
-                    return None
+            ordered = (*sorted(values[:commuting]), *values[commuting:])
+            if ordered != values:
+                sample[values] = sample[ordered]
+            elif values not in sample:
                 x = self.random.randrange(1, 1 << 20)
                 images = [(tuple(values[p] for p in order), sign) for order, sign in orders]
                 sample |= {image: 0 if (values, -1) in images else x * sign for image, sign in images}
         return {values: x for values, x in sample.items() if x}
+
+
+def _sampled_size(kind: IndexKind) -> int:
+    return kind.size if kind.group else min(kind.size, _FLAVORS)
+
+
+def _effort(nodes: Sequence[tuple[Sized, Sequence[int]]], sizes: Mapping[int, int]) -> float:
+    """About how many multiplications `contract` takes, in the order that it chooses."""
+    pending = [(len(components), set(labels)) for components, labels in nodes]
+    live: set[int] = set()
+    state, total = 1.0, 0.0
+    while pending:
+        entries, labels = node = min(pending, key=lambda node: node[0] / 3 ** len(node[1] & live))
+        pending.remove(node)
+        state *= entries / prod(sizes[label] for label in labels & live)
+        total += state + 5 * entries
+        live = {label for label in live | labels if any(label in others for _, others in pending)}
+        state = max(1, min(state, prod(sizes[label] for label in live)))
+    return total
 
 
 def _grassmann_assignments(heads: Sequence[Symbol]) -> Iterator[tuple[int, list[int]]]:
