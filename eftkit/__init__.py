@@ -26,11 +26,14 @@ _MODULES = {
     "model.model": "Model",
     "output.formats": "Format",
     "result.coefficient": "Coefficient",
+    "result.loading": "load_result",
     "result.matching": "load_model match reduce",
     "reduction.enumeration": "count_operators list_operators",
     "reduction.interactions": "new_model",
     "result.result": "Result",
+    "result.search": "find",
     "output.writer": "Writer",
+    "verification.check": "verify",
 }
 _HOMES = {name: module for module, names in _MODULES.items() for name in names.split()}
 __all__ = sorted(_HOMES)

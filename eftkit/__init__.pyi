@@ -57,9 +57,12 @@ from eftkit.model.model import Model as Model
 from eftkit.output.formats import Format as Format
 from eftkit.output.writer import Writer as Writer
 from eftkit.result.coefficient import Coefficient as Coefficient
+from eftkit.result.loading import load_result as load_result
 from eftkit.result.matching import load_model as load_model
 from eftkit.result.matching import match as match
 from eftkit.result.matching import reduce as reduce
 from eftkit.result.result import Result as Result
+from eftkit.result.search import find as find
+from eftkit.verification.check import verify as verify
 
 __version__: str

@@ -42,15 +42,22 @@ def manager() -> pluggy.PluginManager:
     for entry in sorted(entry_points(group="eftkit"), key=lambda entry: (entry.name, entry.value)):
         name = f"{entry.name} ({entry.value})" if plugins.has_plugin(entry.name) else entry.name
         try:
-            plugins.register(entry.load(), name)
-        except Exception as error:
+            plugins.register(plugin := entry.load(), name)
+        except (Exception, SystemExit) as error:
             if plugins.has_plugin(name):
                 plugins.unregister(name=name)
             _warn_of_failure(name, error)
+            continue
+        for hook in plugins.get_hookcallers(plugin) or ():
+            if not hook.has_spec() and not any(own.optionalhook for own in hook.get_hookimpls()):
+                hint = suggestion(hook.name, [known for known in dir(hookspecs) if known.startswith("eftkit_")])
+                warnings.warn(
+                    f"the plugin '{name}' has the unknown hook {hook.name}{hint}", EftkitWarning, stacklevel=2
+                )
     return plugins
 
 
-def _warn_of_failure(plugin: str, error: Exception) -> None:
+def _warn_of_failure(plugin: str, error: BaseException) -> None:
     warnings.warn(f"the plugin '{plugin}' failed to load: {type(error).__name__}: {error}", EftkitWarning, stacklevel=2)
 
 

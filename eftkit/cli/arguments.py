@@ -8,11 +8,14 @@ from eftkit import __version__
 
 _EXAMPLES = """examples:
   eftkit match Xi                                  a model of the library, symbolically
+  eftkit match Xi varphi                           two of its fields, with their cross couplings
+  eftkit find lq3 ledq                             the fields that generate these operators
   eftkit template model.yaml -o point.yaml         a point file to fill in
   eftkit match model.yaml --at point.yaml --format wcxf -o wc.json
   eftkit verify model.yaml                         an independent check by amplitudes
 
-exit status: 0 on success, 1 for bad input or a failed check, 2 for a wrong command line"""
+exit status: 0 on success, 1 for bad input or a failed check, 2 for a wrong command line
+`eftkit COMMAND --help` lists the options of a command."""
 
 
 def build_parser() -> ArgumentParser:
@@ -30,7 +33,10 @@ def build_parser() -> ArgumentParser:
         sub = commands.add_parser(name, help=summary, description=summary[0].upper() + summary[1:] + ".")
         if "models" in shared:
             sub.add_argument(
-                "models", nargs="+", metavar="MODEL", help="a model file, or names from the library to combine"
+                "models",
+                nargs="+",
+                metavar="MODEL",
+                help="a model file or a name from `eftkit models`; several are combined",
             )
         if "models" in shared or "dim5" in shared:
             sub.add_argument("--dim5", action="store_true", help="add the library's dimension-five couplings")
@@ -55,8 +61,8 @@ def build_parser() -> ArgumentParser:
 
     command("models", "list the library of models")
 
-    find = command("find", "list the library's fields that generate some operators")
-    find.add_argument("operators", nargs="+", metavar="OPERATOR", help="such as lq3")
+    find = command("find", "list the library's fields that generate some operators", "dim5")
+    find.add_argument("operators", nargs="+", metavar="OPERATOR", help="a name in the basis, such as lq3")
 
     basis = command("basis", "list a complete set of independent operators", "theory", "basis", "output")
     basis.add_argument("--dim", type=int, required=True, metavar="N", help="the dimension of the operators")

@@ -15,7 +15,8 @@ from eftkit import registry
 from eftkit.errors import EftkitWarning, InputError, Place, suggestion
 from eftkit.model import documents
 from eftkit.model.documents import Node, Source
-from eftkit.model.theory import check_format, theory_named_by
+from eftkit.model.fields import FIELD_KEYS
+from eftkit.model.theory import check_format, load_theory, theory_named_by
 
 KEYS = ("format", "name", "extends", "fields", "couplings", "lagrangian")
 _PREFIX = "library:"
@@ -45,13 +46,19 @@ class LibraryModel:
         """The declarations of its heavy fields."""
         return _section(self.document, "fields")
 
+    @property
+    def theory(self) -> str:
+        return self.document.options("a model", KEYS)["extends"].text("extends")
+
     def describe(self) -> str:
-        """The types and quantum numbers of its fields."""
+        """The types and quantum numbers of its fields, such as "complex scalar (3,1,-1/3)"."""
+        groups = load_theory(self.theory).groups
         described = []
         for name, node in self.fields.items():
-            options = {key: value.text(key) for key, value in node.entries(name).items() if key != "latex"}
-            described.append(", ".join(text if key == "type" else f"{key} {text}" for key, text in options.items()))
-        return "; ".join(described)
+            options = {key: own.text(key) for key, own in node.options(name, [*FIELD_KEYS, *groups]).items()}
+            numbers = [options.get(label, "1" if group.adjoint else "0") for label, group in groups.items()]
+            described.append(f"{options['type']} ({','.join(numbers)})")
+        return ", ".join(described)
 
 
 def library_models() -> dict[str, LibraryModel]:
@@ -85,6 +92,11 @@ def _phrases(model: LibraryModel) -> tuple[str, ...]:
     return model.aliases if model.name.isalnum() else (model.name, *model.aliases)
 
 
+def own_aliases(model: LibraryModel) -> list[str]:
+    """Those that no other model has."""
+    return [alias for alias in model.aliases if _candidates(alias) == [model]]
+
+
 def _named(name: str) -> LibraryModel:
     found = _candidates(name)
     if len(found) == 1:
@@ -92,10 +104,10 @@ def _named(name: str) -> LibraryModel:
     if found:
         choices = []
         for model in found:
-            own = [known for known in (model.name, *model.aliases) if _candidates(known) == [model]]
+            own = [model.name, *own_aliases(model)]
             best = next((known for known in own if _folded(known).startswith(_folded(name))), model.name)
-            choices.append(f"'{best}' for the field {', '.join(model.fields)} ({model.describe()})")
-        raise InputError(f"the name '{name}' is ambiguous; write {' or '.join(choices)}")
+            choices.append(f"'{best}' for the field {', '.join(model.fields)}, a {model.describe()}")
+        raise InputError(f"the name '{name}' is ambiguous; write {', or '.join(choices)}")
     models = library_models()
     if not models:
         raise InputError(
