@@ -28,6 +28,7 @@ GREEK = {
     "ℓ": r"\ell",
 }
 _IN_MATH = {"\\": r"\backslash ", "^": r"\wedge ", "~": r"\sim ", " ": r"\ ", **{c: "\\" + c for c in "_#$%&{}"}}
+_ACCENTS = {"\u0300": "grave", "\u0301": "acute", "\u0302": "hat", "\u0303": "tilde", "\u0304": "bar", "\u0308": "ddot"}
 _GREEK_WORD = re.compile(f"({'|'.join(sorted(GREEK_WORDS, key=len, reverse=True))})")
 _SHOWN = 60  # terms of a sum in a notebook
 
@@ -42,8 +43,10 @@ def _character(sign: str) -> str:
         return GREEK[sign] + " "
     if sign.isascii() and (sign.isalnum() or sign in "*+-.,:;/|()[]<>=!?"):
         return sign
-    base = unicodedata.normalize("NFKD", sign)[0]
-    return _IN_MATH.get(sign) or (_character(base) if base != sign else f"[U{ord(sign):04X}]")
+    parts = unicodedata.normalize("NFKD", sign)
+    if parts[1:] in _ACCENTS:
+        return f"\\{_ACCENTS[parts[1:]]}{{{_character(parts[0])}}}"
+    return _IN_MATH.get(sign) or (_character(parts) if parts != sign and len(parts) == 1 else f"[U{ord(sign):04X}]")
 
 
 def letters(text: str) -> list[str]:
@@ -56,8 +59,9 @@ def name_symbol(name: str) -> str:
     """A symbol that a reader takes for the name: kappa_Xi for kappaXi. A plain word stays a word."""
     signs = letters(name.replace("_", ","))
     rest = "".join(signs[1:]).strip(", ")
-    is_word = name.isascii() and name[1:].islower() and len(name) > 3 and not name.startswith(GREEK_WORDS)
-    if not name[:1].isalpha() or len(signs[0]) > 12 or (is_word and name.isalpha() and not name.endswith(GREEK_WORDS)):
+    is_greek = name.startswith(GREEK_WORDS) or name.endswith(GREEK_WORDS) or len(name) - len(signs) > 3
+    is_word = re.fullmatch("[A-Za-z][a-z]{3,}", name) and not is_greek
+    if is_word or not (name[:1] in GREEK or re.match("[A-Za-z]", name)):
         return upright(name)
     return signs[0].strip() + f"_{{{rest}}}" * bool(rest)
 

@@ -22,25 +22,29 @@ from eftkit.model.theory import Theory
 from eftkit.output.latex_lines import line_latex
 from eftkit.reduction.listing import OperatorInfo
 from eftkit.result.entries import fixed_entry
-from eftkit.result.latex import BREAK, JOIN, groups_latex
+from eftkit.result.latex import BREAK, INNER, JOIN, groups_latex
 from eftkit.result.markup import escaped
-from eftkit.result.notation import index_symbol
+from eftkit.result.notation import index_symbol, symbol_for
 from eftkit.result.notebook import derived_equation, notation_of
 from eftkit.result.result import Result
 
 if TYPE_CHECKING:
     from eftkit.model.points import Point
 
+_TABLE_ROWS = 24
+
 _PREAMBLE = r"""\documentclass[10pt,a4paper]{article}
 \usepackage[margin=25mm]{geometry}
-\usepackage{amsmath,amssymb,booktabs,longtable}
+\usepackage{amsmath,amssymb,booktabs}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{4pt plus 1pt}
 \setlength{\emergencystretch}{4em}
-% \eqn{left}{right} is an equation that breaks at \br, before a sign, or if need be at \sep, between factors.
+% \eqn{left}{right} is an equation that breaks before a sign (\br), less gladly within brackets (\bri),
+% and if need be between factors (\sep).
 \newlength{\lhs}\setlength{\lhs}{24mm}
 \newcommand{\br}{\penalty0\relax}
-\newcommand{\sep}{\penalty500\,}
+\newcommand{\bri}{\penalty300\relax}
+\newcommand{\sep}{\penalty2000\,}
 \newcommand{\eqn}[2]{\par{\rightskip=0pt plus 1fil \hangindent=\dimexpr\lhs+2em\relax \lineskiplimit=4pt \lineskip=4pt
   \binoppenalty=10000 \relpenalty=10000 \linepenalty=100 \sbox0{$\displaystyle #1$}\noindent
   \ifdim\wd0<\lhs \makebox[\lhs][r]{\usebox0}\else\usebox0\fi$\displaystyle{}=#2$\par}}
@@ -82,13 +86,17 @@ def render(result: Result, point: Point | None) -> str:
 
 def _equation(left: str, right: str) -> str:
     """One term to a line of the source, whose lines TeX limits in length."""
-    right = right.replace(BREAK, "\\br\n  ").replace(JOIN, r" \sep ")
+    right = right.replace(BREAK, "\\br\n  ").replace(INNER, "\\bri\n  ").replace(JOIN, r" \sep ")
     return rf"\eqn{{{left}}}{{{right}}}"
 
 
-def _table(columns: str, head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    lines = [rf"\begin{{longtable}}{{{columns}}}\toprule", " & ".join(head) + r" \\ \midrule\endhead"]
-    lines += [r"\bottomrule\endfoot", *(" & ".join(row) + r" \\" for row in rows), r"\end{longtable}"]
+def _table(columns: str, head: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    """In parts that fit a page; one table across pages would need a second run of LaTeX to line up."""
+    lines = []
+    for start in range(0, len(rows), _TABLE_ROWS):
+        lines += [rf"\begin{{center}}\begin{{tabular}}{{{columns}}}\toprule", " & ".join(head) + r" \\ \midrule"]
+        lines += [" & ".join(row) + r" \\" for row in rows[start : start + _TABLE_ROWS]]
+        lines.append(r"\bottomrule\end{tabular}\end{center}")
     return "\n".join(lines)
 
 
@@ -180,10 +188,12 @@ class _Document:
         ]
         matter = [field for field in theory.scope.fields.values() if field.type is not FIELD_STRENGTH]
         lines = self.lagrangian(_theory_lines(theory), 1)
+        tensors = [f"${symbol_for(name, x.latex)}$~({_name(name)})" for name, x in theory.scope.tensors.items()]
         return [
             r"\section{The light theory}",
             f"The theory is {escaped(theory.name)}."
             + (f" Its gauge factors are {'; '.join(factors)}." if factors else ""),
+            rf"{{\raggedright Its invariant tensors, with their names in eftkit, are {', '.join(tensors)}.\par}}",
             *([self.fields(matter)] if matter else []),
             r"$\mathcal{L}_{\mathrm{light}}$ is the sum of the canonical kinetic terms" + (" and" if lines else "."),
             *(["\n".join(lines)] if lines else []),

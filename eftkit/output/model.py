@@ -49,9 +49,7 @@ def render(result: Result, point: Point | None) -> str:
             if name in own and p.fixed
         ),
         "format: 1",
-        yaml.safe_dump(
-            {"name": result.name, "extends": theory_data(result.theory)}, sort_keys=False, allow_unicode=True, width=120
-        ).rstrip(),
+        _as_yaml({"name": result.name, "extends": theory_data(result.theory)}),
     ]
     couplings = [line for name, p in result.parameters.items() if name not in own for line in writer.declaration(p)]
     lines += ["couplings:", *couplings] if couplings else []
@@ -67,6 +65,16 @@ def render(result: Result, point: Point | None) -> str:
         except InputError as error:
             raise InputError(f"this result cannot be written as a model: {error}") from None
     return text
+
+
+class _Dumper(yaml.SafeDumper):
+    def represent_scalar(self, tag: str, value: str, style: str | None = None) -> yaml.ScalarNode:
+        return super().represent_scalar(tag, value, "|" if "\n" in value else style)
+
+
+def _as_yaml(data: object) -> str:
+    """Formulas keep their lines: as a block, and never folded."""
+    return yaml.dump(data, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=10**9).removesuffix("\n")
 
 
 def _check(result: Result) -> None:

@@ -12,6 +12,7 @@ from eftkit.result.layout import Group, Piece
 from eftkit.result.notation import Notation, index_symbol
 
 BREAK = "\0"  # before a sign: a good place for a line to break
+INNER = "\2"  # the same within brackets
 JOIN = "\1"  # between two factors: a place where it may, if it must
 _FRACTION = 42  # the most characters above or below a fraction bar, which cannot break
 
@@ -19,7 +20,7 @@ _FRACTION = 42  # the most characters above or below a fraction bar, which canno
 def width(code: str) -> int:
     """About the number of characters that some code typesets."""
     code = re.sub(r"\\(?:math[a-z]+|operatorname|bar|overline|tilde|big[lr]?|,)", "", code)
-    return len(re.sub(r"[{}_^\s\0\1]", "", re.sub(r"\\[A-Za-z]+", "x", code)))
+    return len(re.sub(r"[{}_^\s\0\1\2]", "", re.sub(r"\\[A-Za-z]+", "x", code)))
 
 
 def _piece(piece: Piece, notation: Notation, power_sign: int = 1) -> str:
@@ -65,10 +66,10 @@ def _sum(terms: Sequence[str]) -> str:
 
 
 def groups_latex(groups: Sequence[Group], notation: Notation) -> str:
-    """The sum of the groups, with the marks BREAK and JOIN."""
+    """The sum of the groups, with the marks BREAK, INNER and JOIN."""
     terms = []
     for group in groups:
         inner = _sum([_term(number, pieces, (), notation) for number, pieces in group.terms])
-        rest = rf"\bigl({inner}\bigr)" if group.terms else ""
+        rest = rf"\Bigl({inner.replace(BREAK, INNER)}\Bigr)" if group.terms else ""
         terms.append(_term(group.number, group.common, group.denominator, notation, rest))
     return _sum(terms)

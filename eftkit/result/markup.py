@@ -24,6 +24,7 @@ _WRAPPERS = {"\\" + name: name for name in _WRAPPER_NAMES.split()} | {
     r"\bm": "boldsymbol",
 }
 _SWITCHES = {r"\rm": "mathrm", r"\bf": "mathbf", r"\it": "mathit", r"\cal": "mathcal"}
+_ACCENT = re.compile(r"\\(bar|check|breve|d?dot|vec|acute|grave|(wide)?(hat|tilde))\b")
 _LONGEST = 200
 _DEEPEST = 8
 
@@ -33,7 +34,7 @@ _IN_TEXT = {
     **{"^": r"\^{}", "~": r"\~{}", "`": "{`}", '"': "{''}", "[": "{[}", "]": "{]}", "*": "{*}", "-": "{-}"},
     **{"ß": r"\ss{}", "ø": r"\o{}", "Ø": r"\O{}", "ł": r"\l{}", "Ł": r"\L{}", "æ": r"\ae{}", "Æ": r"\AE{}"},
     **{"‘": "{`}", "’": "{'}", "“": "{``}", "”": "{''}", "′": "$'$", "×": r"$\times$", "±": r"$\pm$"},
-    **{"→": r"$\to$", "†": r"$\dagger$"},
+    **{"→": r"$\to$", "§": r"$\mathsection$", "†": r"$\dagger$"},
     **{letter: f"${code}$" for letter, code in GREEK.items()},
 }
 _ACCENTS = dict(
@@ -90,7 +91,8 @@ def _sequence(tokens: list[str], depth: int) -> str:
         used.add(slot)
         code = code.rstrip() + token
         code += "" if token == "'" else _argument(tokens, depth)
-    return code.rstrip()
+    # TeX drops the braces around a lone accent, whose scripts would then meet those outside.
+    return code.rstrip() + "{}" * bool(depth and used and _ACCENT.search(code))
 
 
 def _deeper(depth: int) -> int:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from eftkit.algebra.latex import decorated
 from eftkit.model.parameters import Parameter
-from eftkit.result.latex import BREAK, JOIN, groups_latex, width
+from eftkit.result.latex import BREAK, INNER, JOIN, groups_latex, width
 from eftkit.result.layout import arrange
 from eftkit.result.notation import Notation, index_symbol
 
@@ -41,7 +41,7 @@ def _aligned(equations: list[tuple[str, str]]) -> str:
     lines = []
     for left, right in equations:
         rows = [""]
-        for chunk in right.split(BREAK):
+        for chunk in right.replace(INNER, BREAK).split(BREAK):
             rows += [""] * (bool(rows[-1]) and width(rows[-1] + chunk) > _ROW)
             rows[-1] += chunk.replace(JOIN, r"\, ")
         lines += [f"{left} &= {rows[0]}", *(rf"&\quad {row}" for row in rows[1:])]

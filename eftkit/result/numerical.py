@@ -80,7 +80,8 @@ class Numbers(Mapping[str, Any]):
         array = (
             self._arrays[name] if name in self._arrays else np.zeros(self._scan_shape + operator.shape, dtype=complex)
         )
-        return (array if operator.plus_hc or operator.shape else array.real)[()]
+        is_complex = self._may_be_antihermitian and np.any(np.abs(array.imag) > 1e-9 * np.abs(array))
+        return (array if operator.plus_hc or operator.shape or is_complex else array.real)[()]
 
     def __contains__(self, name: object) -> bool:
         return name in self._arrays
