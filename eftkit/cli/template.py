@@ -10,4 +10,4 @@ from eftkit.output.template import template
 
 
 def run(arguments: Namespace) -> None:
-    emit(template(load_model(*arguments.models)), arguments.output)
+    emit(template(load_model(*arguments.models, dim5=arguments.dim5)), arguments.output)
