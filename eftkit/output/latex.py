@@ -5,14 +5,14 @@ Each equation is a paragraph of mathematics with marked places to break, so TeX 
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Sequence
+from decimal import Decimal
 from fractions import Fraction
 from itertools import groupby
 from typing import TYPE_CHECKING
 
 from eftkit import __version__, registry
-from eftkit.algebra.latex import decimal_latex, decorated, number_latex
+from eftkit.algebra.latex import decimal_latex, decorated, joined, number_latex
 from eftkit.errors import InputError, Place
 from eftkit.model import documents
 from eftkit.model.fields import FIELD_STRENGTH, Field
@@ -104,11 +104,17 @@ def _name(name: str) -> str:
     return r"\texttt{" + escaped(name).replace(r"\_", r"\char95{}") + "}"
 
 
-def _value(value: complex) -> str:
-    size = abs(value)
+def _value(value: complex, power: int | None) -> str:
+    """To six digits, with one power of ten and the unit."""
+    size = max(abs(value.real), abs(value.imag))
+    exponent = 0 if 1e-3 <= size < 1e5 else int(f"{size:e}".partition("e")[2])
     parts = [(x, unit) for x, unit in ((value.real, ""), (value.imag, r"\,i")) if abs(x) > 1e-14 * size]
-    words = [f"{'-' if x < 0 else '+'} {decimal_latex(f'{abs(x):.6g}')}{unit}" for x, unit in parts]
-    return " ".join(words).removeprefix("+ ") or "0"
+    words = [
+        f"{'-' if x < 0 else '+'} {decimal_latex(f'{float(Decimal(abs(x)).scaleb(-exponent)):.6g}')}{unit}"
+        for x, unit in parts
+    ]
+    number, rest = joined(words), rf" \times 10^{{{exponent}}}" * bool(exponent) + _unit(power)
+    return (f"({number})" if rest and len(words) > 1 else number) + rest
 
 
 def _unit(power: int | None) -> str:
@@ -173,7 +179,7 @@ class _Document:
             if code.count("(") <= code.count(")"):
                 for whole in logical_lines(waiting):
                     blocks.append(
-                        _equation(rf"\mathcal{{L}}_{{{number}}}", line_latex(whole, self.scope, self.notation))
+                        _equation(rf"\mathcal{{L}}_{{({number})}}", line_latex(whole, self.scope, self.notation))
                     )
                     number += 1
                 waiting = []
@@ -263,35 +269,33 @@ class _Document:
         import numpy as np
 
         numbers = self.result.evaluate(point)
-        scale = "" if numbers.scale is None else f"The matching scale is ${_value(numbers.scale)}{_unit(1)}$. "
+        scale = "" if numbers.scale is None else f"The matching scale is ${_value(complex(numbers.scale), 1)}$. "
         inputs = []
         for name, array in point.values.items():
             parameter, symbol = self.result.parameters[name], self.notation.parameters[name]
             for entry in np.ndindex(array.shape):
                 if array[entry] or not array.shape:
                     left = decorated(symbol, ("," * (max(array.shape, default=0) > 9)).join(str(n + 1) for n in entry))
-                    inputs.append((left, _value(complex(array[entry])), _unit(parameter.mass_dimension)))
+                    inputs.append((left, _value(complex(array[entry]), parameter.mass_dimension)))
         outputs = []
         for name, coefficient in self.result.items():
             operator = coefficient.operator
             for key, value in numbers.components(name).items():
                 flavors = key[len(name) + 1 :].replace("_", ",")
                 left = self.label("C", operator, [flavors] * bool(flavors))
-                outputs.append((left, _value(complex(value)), _unit(4 - operator.dimension)))
+                outputs.append((left, _value(complex(value), 4 - operator.dimension)))
         return [
             r"\section{Numerical values}",
             scale + "The parameters have these values, and the entries not listed are zero.",
             _columns(inputs),
             "The coefficients are given in the non-redundant form: each independent component stands once in the "
-            "Lagrangian, with its conjugate, so its value is the sum over the entries equivalent to it.",
+            "Lagrangian, with its conjugate unless it is hermitian, so its value is the sum over the entries "
+            "equivalent to it.",
             _columns(outputs) if outputs else "All of them vanish.",
         ]
 
 
-def _columns(values: Sequence[tuple[str, str, str]]) -> str:
+def _columns(values: Sequence[tuple[str, str]]) -> str:
     """Equations, each half a line wide or, if it needs more, a whole line."""
-    cells = []
-    for left, value, unit in values:
-        is_sum = re.search(r"\S [+-] ", value)
-        cells.append(rf"\val{{{left}}}{{{f'({value})' if unit and is_sum else value}{unit}}}")
+    cells = [rf"\val{{{left}}}{{{right}}}" for left, right in values]
     return "\n".join([r"{\footnotesize\raggedright\setlength{\baselineskip}{14pt}", *cells, r"\par}"])

@@ -97,6 +97,14 @@ def test_signs_and_conjugates_are_typeset():
     assert r"\frac{\kappa_{\Xi}^{2}V_{up}^{*}y^{u}_{ur}}{M_{\Xi}^{4}}" in text
 
 
+def test_numbers_are_typeset():
+    """ee[1,1,2,2] = |y_12|^2 / (2 M^2), and four entries are equivalent to it."""
+    point = {"MS2": 1000, "yS2": [[1, 3 - 4j, 0], [3 - 4j, 0, 0], [0, 0, 0]]}
+    text = matched("scalar-S2").format("latex", point)
+    assert r"\val{(y_{S2})_{12}}{3 - 4\,i}" in text
+    assert r"\val{\bigl[C_{ee}\bigr]_{1122}}{5 \times 10^{-5}\ \mathrm{GeV}^{-2}}" in text
+
+
 def test_every_coefficient_and_its_operator_are_in_the_document():
     result = matched("fermion-E", 8)
     text = result.format("latex")
