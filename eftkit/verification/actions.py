@@ -146,12 +146,10 @@ class Translator:
         scaled = []
         for vertex in sorted(vertices, key=lambda vertex: len(vertex.slots)):
             names = " ".join(slot.multiplet.name for slot in vertex.slots)
-            if len(vertex.slots) == 1 and not vertex.slots[0].derivatives:
-                raise OutOfReach(f"{names} has a tadpole, so the fields do not vanish in the vacuum")
-            if vertex.power < 0 and not any(slot.multiplet.is_heavy for slot in vertex.slots):
+            if vertex.power < 0 and len(vertex.slots) > 1 and not any(s.multiplet.is_heavy for s in vertex.slots):
                 raise OutOfReach(f"the coupling of {names} is a mass that the theory does not declare as light")
             unit = self.heavy_unit**vertex.power / self.light_unit**vertex.light
-            scaled += [evolve(vertex, number=vertex.number * unit)] * (len(vertex.slots) > 1)
+            scaled.append(evolve(vertex, number=vertex.number * unit))
         couplings = {}
         for factor in self.model.theory.gauge:
             couplings[factor.label] = series = {0: float(self.values[factor.coupling])}

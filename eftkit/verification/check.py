@@ -1,31 +1,23 @@
-"""Compares the full and the effective theory in every class of amplitudes."""
+"""`verify`: from a model or a result to a report."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
-from functools import cache
-from itertools import product
-
 import numpy as np
+from attrs import evolve
 
-from eftkit import progress
 from eftkit.errors import InputError
 from eftkit.model.basis import Basis
 from eftkit.model.documents import Source
 from eftkit.model.model import Model, load_model
-from eftkit.model.points import Array, Point, load_point
+from eftkit.model.points import Point, load_point
 from eftkit.result.matching import check_dimension, match
 from eftkit.result.result import Result
 from eftkit.verification.actions import Action, OutOfReach, Translator
-from eftkit.verification.report import Check, Gap, Report
+from eftkit.verification.report import Gap, Report
 from eftkit.verification.sampling import random_point
-from eftkit.verification.series import Circle, Comparison
-from eftkit.verification.spectrum import MOST_PROCESSES, Counts, Spectrum
-from eftkit.verification.states import KINDS
+from eftkit.verification.survey import Findings, Survey, classes, label
+from eftkit.verification.vacuum import without_tadpoles
 
-_RADII = (0.06, 0.02, 0.005, 0.001)  # tried in turn, until the series converges well
-_CONVERGED, _USABLE = 1e-13, 1e-8  # errors relative to the terms of an amplitude
-_MOST_LEGS = 10
 _THETA = Gap("theta terms", "total derivatives have no amplitudes")
 
 
@@ -58,88 +50,39 @@ def verify(
     try:
         with np.errstate(all="ignore"):
             translator = Translator(source, given or random_point(source, np.random.default_rng(seed)))
-            survey = _Survey(translator.full(), translator.effective(result), dim, seed)
-            survey.run()
+            full, effective = (without_tadpoles(a, dim) for a in (translator.full(), translator.effective(result)))
+            findings, rephased = _compare((full, effective), dim, seed)
+            unresolved = tuple(
+                name
+                for name, coefficient in result.coefficients.items()
+                if coefficient.operator.dimension <= dim
+                and name not in findings.resolved
+                and not _shows_in_few_legs(name, result, translator, effective, dim, seed)
+            )
     except OutOfReach as reason:
         return Report(result.name, dim, not given, (), (Gap("every class", str(reason), is_blocking=True),))
-    unresolved = [
-        name
-        for name, coefficient in result.coefficients.items()
-        if coefficient.operator.dimension <= dim and name not in survey.resolved
-    ]
-    gaps = survey.gaps + [_THETA] * bool(source.theory.gauge)
-    return Report(result.name, dim, not given, tuple(survey.checks), tuple(gaps), tuple(unresolved))
+    gaps = findings.gaps + (_THETA,) * bool(source.theory.gauge)
+    return Report(result.name, dim, not given, findings.checks, gaps, unresolved, rephased)
 
 
-def _classes(dimension: int) -> list[Counts]:
-    """The numbers of fermions, gauge bosons and scalars in the operators through a dimension, and all of three legs."""
-    found = [
-        (fermions, bosons, scalars)
-        for fermions, bosons, scalars in product(range(0, dimension + 1, 2), *[range(dimension + 1)] * 2)
-        if (legs := fermions + bosons + scalars) == 3
-        or (legs > 3 and 3 * fermions + 4 * bosons + 2 * scalars <= 2 * dimension)
-    ]
-    return sorted(found, key=lambda counts: (sum(counts), counts))
+def _compare(actions: tuple[Action, Action], dim: int, seed: int) -> tuple[Findings, tuple[str, ...]]:
+    """The findings, and the fields whose mass eigenstates needed other phases for the theories to agree."""
+    survey = Survey(actions, dim, seed)
+    findings = survey.compare(classes(dim))
+    if findings.failed and survey.free_phases and dim > 4:
+        fitted = [counts for counts in classes(dim) if sum(counts) <= 4 or label(counts) in findings.failed]
+        phases = Survey(actions, dim, seed, separate=True).best_phases(fitted)
+        if phases is not None and not (again := Survey(actions, dim, seed, phases).compare(classes(dim))).failed:
+            moved = [names for names, own in zip(survey.free_phases, phases, strict=True) if np.abs(own).max() > 1e-8]
+            return again, tuple(dict.fromkeys(moved))
+    return findings, ()
 
 
-def _label(counts: Counts) -> str:
-    return " ".join(kind + f"^{count}" * (count > 1) for kind, count in zip(KINDS, counts, strict=True) if count)
-
-
-class _Survey:
-    def __init__(self, full: Action, effective: Action, dimension: int, seed: int) -> None:
-        self.dimension, self.seed = dimension, seed
-        self.spectrum: Callable[[float], Spectrum] = cache(lambda r: Spectrum(full, effective, Circle(dimension, r)))
-        self.checks: list[Check] = []
-        self.gaps: list[Gap] = []
-        self.resolved: set[str] = set()
-
-    def run(self) -> None:
-        for kind in KINDS:
-            self._record(f"{kind}^2", self._masses(kind))
-        classes = _classes(self.dimension)
-        with progress.task("comparing amplitudes") as advance:
-            for done, counts in enumerate(classes, 1):
-                if sum(counts) > _MOST_LEGS:
-                    self.gaps.append(Gap(_label(counts), f"it has more than {_MOST_LEGS} legs", is_blocking=True))
-                else:
-                    self._record(_label(counts), self._amplitudes(counts))
-                advance(len(classes) - done)
-
-    def _masses(self, kind: str) -> Iterator[tuple[Comparison, Mapping[str, Array]]]:
-        for radius in _RADII:
-            if comparison := self.spectrum(radius).masses(kind):
-                yield comparison, {}
-
-    def _amplitudes(self, counts: Counts) -> Iterator[tuple[Comparison, Mapping[str, Array]]]:
-        for radius in _RADII:
-            spectrum, random = self.spectrum(radius), np.random.default_rng([self.seed, *counts])
-            processes, is_all = spectrum.processes(counts, random)
-            gap = Gap(f"part of {_label(counts)}", f"of its combinations of masses, {MOST_PROCESSES} were drawn")
-            self.gaps += [gap] * (not is_all and gap not in self.gaps)
-            if not processes:
-                return
-            yield spectrum.scatter([process for process in processes for _ in range(1 + (sum(counts) == 3))], random)
-
-    def _record(self, legs: str, attempts: Iterator[tuple[Comparison, Mapping[str, Array]]]) -> None:
-        """Judge a class on the first circle on which it converges well."""
-        attempt = None
-        for attempt in attempts:
-            if attempt[0].has_error_below(_CONVERGED):
-                break
-        if attempt is None:
-            return
-        comparison, shares = attempt
-        if not comparison.has_error_below(_USABLE):
-            self.gaps.append(Gap(legs, "at this point its expansion does not converge numerically", is_blocking=True))
-            return
-        size, difference, threshold = comparison.size, comparison.difference, comparison.threshold
-        for order in range(self.dimension - 3):
-            rows = np.nonzero(np.maximum(size, difference)[:, order] > threshold[:, order])[0]
-            residual = tolerance = 0.0
-            if len(rows):
-                worst = rows[np.argmax(difference[rows, order] / threshold[rows, order])], order
-                residual, tolerance = float(difference[worst] / size[worst]), float(threshold[worst] / size[worst])
-            self.checks.append(Check(legs, order + 4, residual, tolerance))
-        circle = comparison.circle
-        self.resolved |= {name for name, x in shares.items() if np.any(np.abs(circle.coefficients(x)) > threshold)}
+def _shows_in_few_legs(name: str, result: Result, translator: Translator, action: Action, dim: int, seed: int) -> bool:
+    """Whether a shift of a mass or a gauge coupling, which has no share of its own, is seen when it is flipped."""
+    coefficient = result[name]
+    if sum(coefficient.operator.powers[:3]) != 2:
+        return False
+    flipped = {**result.coefficients, name: evolve(coefficient, expression=-coefficient.expression)}
+    survey = Survey((action, translator.effective(evolve(result, coefficients=flipped))), dim, seed)
+    return any(survey.compare([counts]).failed for counts in classes(dim) if sum(counts) <= 3)

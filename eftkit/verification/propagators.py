@@ -12,6 +12,8 @@ from eftkit.model.points import Array
 from eftkit.verification.actions import Action, Slot, Vertex
 from eftkit.verification.components import Multiplet
 
+DECOUPLED = np.array([1e-30 + 0j])  # a value of t that stands for zero
+
 
 def _varied(slot: Slot, multiplets: Mapping[str, Multiplet]) -> Multiplet:
     return multiplets[slot.multiplet.potential or slot.multiplet.name]
@@ -77,7 +79,7 @@ class Block:
         """The components of each member in vectors [..., size]."""
         for member in self.members:
             own = vector[..., self.spans[member.name]]
-            yield member, (own @ member.basis.T if member.symmetry else own).reshape(*own.shape[:-1], *member.shape)
+            yield member, (own @ member.basis.T if member.symmetry else own).reshape(own.shape[:-1] + member.shape)
 
 
 def blocks(action: Action, sets: Sequence[Sequence[str]]) -> list[Block]:

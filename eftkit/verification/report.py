@@ -36,7 +36,11 @@ class Gap:
 
 @frozen(repr=False)
 class Report:
-    """`unresolved` names the operators whose flipped sign would have gone unnoticed at this point."""
+    """The checks, and what they leave open.
+
+    `unresolved` names the operators whose flipped sign would have gone unnoticed at this point. `rephased` names the
+    fields whose mass eigenstates have other phases in the effective theory than in the full one.
+    """
 
     name: str
     dimension: int
@@ -44,6 +48,7 @@ class Report:
     checks: tuple[Check, ...]
     uncovered: tuple[Gap, ...]
     unresolved: tuple[str, ...] = ()
+    rephased: tuple[str, ...] = ()
 
     @property
     def mismatches(self) -> tuple[Check, ...]:
@@ -65,8 +70,10 @@ class Report:
             return f"MISMATCH in {classes}, first in {first.legs} at dimension {first.dimension}"
         if not self.passed:
             return "NOT VERIFIED: see what is not covered"
-        largest = max((check.residual for check in self.checks), default=0)
-        return f"passed: {len({check.legs for check in self.checks})} classes, largest residual {largest:.0e}"
+        count = len({check.legs for check in self.checks})
+        residual = max((check.residual for check in self.checks), default=0)
+        tolerance = max((check.tolerance for check in self.checks), default=0)
+        return f"passed: {count} classes, largest residual {residual:.0e}, widest tolerance {tolerance:.0e}"
 
     def _table(self) -> list[str]:
         rows = {"legs": "".join(f"{f'dim {order}':<10}" for order in range(4, self.dimension + 1))}
@@ -84,6 +91,8 @@ class Report:
         notes = [f"not covered: {gap.what}: {gap.why}" for gap in self.uncovered]
         if self.unresolved:
             notes.append(f"not resolved: a wrong sign would not show at this point in {', '.join(self.unresolved)}")
+        if self.rephased:
+            notes.append(f"note: the theories differ by phases of the mass eigenstates of {', '.join(self.rephased)}")
         wrapped = [textwrap.fill(note, 110, subsequent_indent="    ") for note in notes]
         return "\n".join([*lines, "", *wrapped, self.verdict, ""])
 

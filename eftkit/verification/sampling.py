@@ -10,9 +10,11 @@ from eftkit.model.points import Array, Point, load_point
 from eftkit.verification.actions import Translator
 from eftkit.verification.kinematics import random_complex
 from eftkit.verification.propagators import blocks, mixing_sets
-from eftkit.verification.states import lines
+from eftkit.verification.states import DEGENERATE, Line, lines
 
+_ATTEMPTS = 20
 _SMALLEST_KINETIC_TERM = 0.4
+_GOOD_SPACING = 0.12
 
 
 def _random_value(parameter: Parameter, random: np.random.Generator) -> Array:
@@ -26,14 +28,32 @@ def _random_value(parameter: Parameter, random: np.random.Generator) -> Array:
     return np.asarray((value + mirror) / 2**0.5)
 
 
+def _lines(model: Model, values: dict[str, Array]) -> list[Line]:
+    action = Translator(model, load_point(values, model.parameters)).full()
+    return lines(blocks(action, mixing_sets([action])))
+
+
+def _spacing(found: list[Line]) -> float:
+    """The least distance between two poles that can mix, which bounds the radius of convergence."""
+    gaps = np.concatenate([[1.0], *(np.diff(np.linalg.eigvalsh(line.masses)) for line in found)])
+    return float(gaps[gaps > DEGENERATE].min())
+
+
 def random_point(model: Model, random: np.random.Generator) -> Point:
-    """The model's own couplings shrink for as long as they bring a kinetic term near zero."""
-    values = {name: _random_value(one, random) for name, one in model.parameters.items() if one.shape is not None}
-    own = [name for name in values if name not in model.theory.scope.parameters and not model.parameters[name].is_mass]
-    for _ in range(20):
-        point = load_point(values, model.parameters)
-        action = Translator(model, point).full()
-        if all(line.residues.min() > _SMALLEST_KINETIC_TERM for line in lines(blocks(action, mixing_sets([action])))):
+    """Couplings shrink while they bring a kinetic term near zero, and light masses are redrawn to lie well apart."""
+    parameters = {name: one for name, one in model.parameters.items() if one.shape is not None}
+    values = {name: _random_value(one, random) for name, one in parameters.items()}
+    own = [name for name, one in parameters.items() if name not in model.theory.scope.parameters and not one.is_mass]
+    for _ in range(_ATTEMPTS):
+        found = _lines(model, values)
+        if all(line.residues.min() > _SMALLEST_KINETIC_TERM for line in found):
             break
         values |= {name: 0.7 * values[name] for name in own}
-    return point
+    spacing = _spacing(found)
+    for _ in range(_ATTEMPTS):
+        if spacing > _GOOD_SPACING:
+            break
+        other = values | {name: _random_value(one, random) for name, one in parameters.items() if one.light_dimension}
+        if (wider := _spacing(_lines(model, other))) > spacing:
+            values, spacing = other, wider
+    return load_point(values, model.parameters)

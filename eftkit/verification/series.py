@@ -48,8 +48,9 @@ class Comparison:
         tails = self.circle.tail(self.full) + self.circle.tail(self.effective)
         return np.asarray(tails + _EPSILON * (1 + self.magnitude))
 
-    def has_error_below(self, fraction: float) -> bool:
-        return bool(np.all(self.error < fraction * (1 + self.magnitude)))
+    @property
+    def relative_error(self) -> float:
+        return float(np.max(self.error / (1 + self.magnitude)))
 
     @property
     def size(self) -> Array:

@@ -8,12 +8,13 @@ from math import comb, prod
 from typing import TypeAlias
 
 import numpy as np
-from attrs import frozen
+from attrs import evolve, frozen
 
 from eftkit.model.points import Array
 from eftkit.verification.actions import Action, OutOfReach
 from eftkit.verification.amplitudes import Amplitude, amplitude
 from eftkit.verification.kinematics import choose_seed, momenta, random_complex
+from eftkit.verification.phases import phase_factors
 from eftkit.verification.propagators import blocks, mixing_sets
 from eftkit.verification.series import Circle, Comparison
 from eftkit.verification.states import KINDS, Particle, lines
@@ -48,23 +49,52 @@ class Species:
 
 
 class Spectrum:
-    """Both theories on one circle."""
+    """Both theories on one circle.
 
-    def __init__(self, full: Action, effective: Action, circle: Circle) -> None:
+    `phases` rotate the effective theory's particles that have `free_phases`; `separate` keeps each of those apart
+    from its antiparticle and from all others.
+    """
+
+    def __init__(
+        self, full: Action, effective: Action, circle: Circle, phases: Array | None = None, separate: bool = False
+    ) -> None:
         self.actions, self.circle = (full, effective), circle
         sets = mixing_sets(self.actions)
         self.blocks = blocks(full, sets), blocks(effective, sets)
-        groups: list[list[tuple[Particle, Particle]]] = []
+        pairs: dict[tuple[frozenset[str], int], tuple[Particle, Particle]] = {}
         for line, other in zip(*map(lines, self.blocks), strict=True):
             if not np.all(line.residues > 0):
                 raise OutOfReach(f"at this point the kinetic term of {line.members[0].name} is not positive")
-            for level in line.levels():
-                pair = line.follow(*level, circle.t), other.follow(*level, circle.t)
-                if group := next((group for group in groups if _alike(group[0], pair)), None):
-                    group.append(pair)
-                else:
-                    groups.append([pair])
+            for number, level in enumerate(line.levels()):
+                names = frozenset(member.name for member in line.members)
+                pairs[names, number] = line.follow(*level, circle.t), other.follow(*level, circle.t)
+        free: list[tuple[Particle, Particle]] = []  # particles and their antiparticles, in the full theory
+        for (names, number), (particle, _) in pairs.items():
+            conjugates = frozenset(member.conjugate for member in particle.line.members)
+            is_redefined = np.abs(particle.states - particle.states[0]).max() > 1e-13
+            if is_redefined and np.abs(particle.pole).max() > 1e-13 and sorted(names) < sorted(conjugates):
+                free.append((particle, pairs[conjugates, number][0]))
+        self.free_phases = tuple("/".join(member.name for member in own.line.members) for own, _ in free)
+        self._windings = {
+            own: np.array([(own is particle) - (own is anti) for particle, anti in free]) for own, _ in pairs.values()
+        }
+        groups: list[list[tuple[Particle, Particle]]] = []
+        for own, matched in pairs.values():
+            if phases is not None:
+                factors = phase_factors(phases, self._windings[own], circle.t)
+                matched = evolve(matched, states=matched.states * factors[:, None, None])
+            for group in groups:
+                is_apart = separate and (self._windings[own].any() or self._windings[group[0][0]].any())
+                if _alike(group[0], (own, matched)) and not is_apart:
+                    group.append((own, matched))
+                    break
+            else:
+                groups.append([(own, matched)])
         self.species = [Species(tuple(group)) for group in groups]
+
+    def windings(self, processes: Sequence[Process]) -> Array:
+        """For each process, its number of each particle with a free phase, less that of the antiparticle."""
+        return np.array([sum(self._windings[self.species[n].pairs[0][0]] for n in process) for process in processes])
 
     def _compare(self, full: Array, effective: Array) -> Comparison:
         return Comparison(self.circle, full, effective, np.abs(full).max(axis=-1))

@@ -15,12 +15,11 @@ from attrs import frozen
 from eftkit.algebra.spinors import LOWER, UPPER, UPPER_DOTTED, sigma4, sigma4bar
 from eftkit.model.points import Array
 from eftkit.verification.components import Multiplet, tensor_array
-from eftkit.verification.propagators import Block
+from eftkit.verification.propagators import DECOUPLED, Block
 
 Kind: TypeAlias = Literal["psi", "X", "phi"]
 KINDS: tuple[Kind, ...] = ("psi", "X", "phi")
-_DECOUPLED = np.array([1e-30 + 0j])  # a value of t that stands for zero
-_DEGENERATE = 1e-10
+DEGENERATE = 1e-10
 
 
 def _kind(multiplet: Multiplet) -> Kind:
@@ -47,7 +46,7 @@ class Line:
         self.light = np.concatenate([own.reshape(4, -1)[1] if kind == "X" else own for own in rows])
         self._rows = np.concatenate([self.light, np.arange(block.light, block.size)])
         count = len(self.light)
-        polynomial = self.polynomial(_DECOUPLED)
+        polynomial = self.polynomial(DECOUPLED)
         at_zero, at_one = (_reduced(matrix, count)[0][0] for matrix in (polynomial[0], polynomial.sum(axis=0)))
         self.residues, vectors = np.linalg.eigh(at_one - at_zero)  # the kinetic matrix at t = 0
         self.rescaling = (vectors * np.abs(self.residues) ** -0.5) @ vectors.conj().T
@@ -64,10 +63,10 @@ class Line:
     def levels(self) -> Iterator[tuple[float, Array, Array]]:
         """Each pole at t = 0, with orthonormal columns for its states and for all others."""
         poles, vectors = np.linalg.eigh(self.masses)
-        for group in np.split(np.arange(len(poles)), np.nonzero(np.diff(poles) > _DEGENERATE)[0] + 1):
+        for group in np.split(np.arange(len(poles)), np.nonzero(np.diff(poles) > DEGENERATE)[0] + 1):
             pole = float(poles[group].mean())
-            if pole > -_DEGENERATE or self.kind != "psi":
-                yield pole * (abs(pole) > _DEGENERATE), vectors[:, group], np.delete(vectors, group, axis=1)
+            if pole > -DEGENERATE or self.kind != "psi":
+                yield pole * (abs(pole) > DEGENERATE), vectors[:, group], np.delete(vectors, group, axis=1)
 
     def follow(self, pole: float, states: Array, others: Array, t: Array) -> Particle:
         """The particle that a level becomes at each t."""
