@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import codecs
+import json
 import os
 import re
 import unicodedata
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import count, pairwise
 from pathlib import Path
@@ -15,7 +17,7 @@ import yaml
 from attrs import frozen
 
 from eftkit import limits
-from eftkit.errors import InputError, Place, suggestion
+from eftkit.errors import EftkitWarning, InputError, Place, suggestion
 
 Source: TypeAlias = "str | os.PathLike[str] | Mapping[str, Any]"
 """A path, the text of a file, or its content as a mapping."""
@@ -31,9 +33,12 @@ _LOOKALIKES = str.maketrans(
     | dict.fromkeys("\xa0\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f\u3000\x0c", " ")
     | dict.fromkeys("\ufeff\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060", "")
     | {"\xb5": "μ", "\u2126": "Ω", "\u2206": "Δ", "\ufb01": "fi", "\ufb02": "fl"}
-    | {"\u210e": "h", "\uff0b": "+", "\uff1a": ":", "\uff0c": ",", "\uff08": "(", "\uff09": ")"}
+    | {"\u210e": "h"}
+    | {chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)}  # full-width forms
 )
-_WIDTH = 80
+_WIDTH = 80  # past which a YAML library breaks a line
+_IGNORED = ("#", "//", "```")  # what starts a line of comment, in YAML and in JSON, or a Markdown fence
+_ESCAPED_PAIR = re.compile(r"(?i)(?<!\\)\\ud[89ab][0-9a-f]{2}\\ud[c-f][0-9a-f]{2}")  # JSON has these, YAML not
 _ITALIC = re.compile("[\U0001d434-\U0001d467\U0001d6e2-\U0001d71b]")  # the letters of formulas in a PDF
 _BREAK = re.compile("\r\r?\n|[\r\n\x85\u2028\u2029]")
 _CODE_PAGE_LETTER = re.compile(rb"[^\0-\x7f\x91-\x94\x96\x97\xa0\xb2\xb3\xb5\xb7\xbd]")  # differs between code pages
@@ -126,13 +131,15 @@ def _decode_line(line: bytes, place: Place) -> str:
         text = code.decode("utf-8")
     except UnicodeDecodeError:
         text = code.decode("cp1252", errors="replace")
-        if (letter := _CODE_PAGE_LETTER.search(code)) and not re.match(rb'\s*"?name"?\s*:[^{]*$', code, re.IGNORECASE):
+        if letter := _CODE_PAGE_LETTER.search(code):
             western, greek = (letter[0].decode(page, errors="replace") for page in ("cp1252", "cp1253"))
-            raise InputError(
+            cause = (
                 f"the file is not in UTF-8, and the byte 0x{letter[0].hex()} depends on the code page: '{western}' in "
-                f"the Western one, '{greek}' in the Greek one; save the file as UTF-8",
-                place.quoting(text),
-            ) from None
+                f"the Western one, '{greek}' in the Greek one; save the file as UTF-8"
+            )
+            if not re.match(rb'\s*"?name"?\s*:[^{]*$', code, re.IGNORECASE):  # a title changes no result
+                raise InputError(cause, place.quoting(text)) from None
+            warnings.warn(place.quoting(text).describe(cause), EftkitWarning, stacklevel=2)
     return text + (mark + comment).decode("cp1252", errors="replace")
 
 
@@ -188,13 +195,17 @@ def parse(text: str, source: str) -> Node:
     """The one document in a YAML or JSON text."""
     if len(text) > limits.FILE_BYTES:
         raise InputError(f"the text is longer than the limit of {limits.FILE_BYTES} characters", Place(source))
-    lines = [line.expandtabs(4) for line in _BREAK.split(_plain(text).rstrip("\x1a\0"))]
+    lines = _BREAK.split(_plain(text).rstrip("\x1a\0"))
+    indents = [len(match[1]) for line in lines if (match := re.match(r"( {2,8})[^\s#]", line))]
+    step = min(indents, default=4)  # a tab is one step of the file's own indentation
+    lines = [line.expandtabs(step) for line in lines]
 
     def place(line: int) -> Place:
         return Place(source, line + 1, lines[line] if line < len(lines) else "")
 
     # YAML ends a block at a comment that is indented less, such as a term commented out at the margin.
-    text = "\n".join("" if line.isspace() or line.lstrip().startswith("#") else line for line in lines)
+    text = "\n".join("" if line.isspace() or line.lstrip().startswith(_IGNORED) else line for line in lines)
+    text = _ESCAPED_PAIR.sub(lambda pair: json.loads(f'"{pair[0]}"'), text)
     if control := re.search("[\0-\t\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", text):
         where = Place(source, text.count("\n", 0, control.start()) + 1)
         raise InputError(f"the control character U+{ord(control[0]):04X} is not text; save the file as UTF-8", where)

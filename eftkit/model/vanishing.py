@@ -24,7 +24,7 @@ from eftkit.model.scope import Scope
 _FLAVORS = 4  # enough to tell apart the flavour structures of four identical fermions
 _PROBE = "probe "
 _LARGEST = 20_000  # components of one factor; a term with a larger one is taken not to vanish
-_EFFORT = 3_000_000  # estimated multiplications for one sum; likewise
+_EFFORT = 3_000_000  # estimated multiplications for one term; likewise
 _PRODUCTS = 5_000  # that integration by parts may give; a sum with more is taken not to be a total derivative
 
 
@@ -41,13 +41,11 @@ class Sampler:
             self.kinds[parameter.name] = self.kinds[parameter.conjugate_name] = [
                 flavor_kind(size) for size in parameter.shape or ()
             ]
-        self.effort = 0.0
         self.samples: dict[tuple[Symbol, int, int], dict[tuple[int, ...], int] | None] = {}
 
     def vanishes(self, terms: Terms) -> bool:
         """Whether a sum without free indices is identically zero."""
         totals: dict[tuple[tuple[str, int], ...], Number] = {}
-        self.effort = 0.0
         for (root, factors), value in terms.items():
             fermions = tuple(sorted((head.key, 0) for head, _, _, _ in factors if head.odd))
             sampled = self._value(factors)
@@ -65,9 +63,10 @@ class Sampler:
             fields = [factor for factor in factors if factor[0].is_field]
             for field, derivatives, _, _ in fields:
                 products[field] += (len(fields) - 1) ** derivatives
-        head = min(products, key=lambda field: (products[field], field.key), default=None)
-        if head is None or products[head] > _PRODUCTS:
-            return False
+        # One field is proof enough, but which derivatives can be seen to commute depends on the choice.
+        return any(self._is_stationary(terms, head) for head, count in products.items() if count <= _PRODUCTS)
+
+    def _is_stationary(self, terms: Terms, head: Symbol) -> bool:
         probe = symbol(_PROBE + head.name, True, head.weight, head.odd)
         self.kinds[probe.name] = self.kinds[head.name]
         closed: Terms = {}
@@ -98,8 +97,7 @@ class Sampler:
                 fixed.append((self._components(head, derivatives, 0, exponent), indices))
         heads = [head for head, _, _ in fermions]
         spinors = [(self._sample(head, n, 0) or {}, indices) for head, n, indices in fermions]
-        self.effort += _effort([*fixed, *spinors], sizes) * prod(map(factorial, Counter(heads).values()))
-        if self.effort > _EFFORT:
+        if _effort([*fixed, *spinors], sizes) * prod(map(factorial, Counter(heads).values())) > _EFFORT:
             return None
         total = Number()
         for sign, copies in _grassmann_assignments(heads):

@@ -155,6 +155,10 @@ SAME = {
         f"Z[mu] D(nu, Y) ((k + i r) D(mu, D(nu, S)) - i r D(nu, D(mu, S))) + k S {HH}",
         f"k Z[mu] D(nu, Y) D(mu, D(nu, S)) + k S {HH}",
     ),
+    "hermitian through a commutator": (
+        "i k conj(phi[j]) D(mu, D(nu, phi[j])) bFS[mu,nu]",
+        f"- k/4 (gb {HH} bFS[mu,nu] + gw conj(phi[j]) sigmaSU2[I,j,k] phi[k] wFS[mu,nu,I]) bFS[mu,nu]",
+    ),
     "hermitian by a Fierz identity": (
         "i k (bar(eR[p]) gamma[mu] eR[p]) (bar(dR[a,r]) gamma[mu] dR[a,r])"
         " + (k - i k) bar(eR[p]) gamma[mu] dR[a,r] bar(dR[a,r]) gamma[mu] eR[p]",

@@ -51,7 +51,7 @@ WAYS = {
     "UTF-16 big-endian without a mark": lambda text: text.encode("utf-16-be"),
     "UTF-16 little-endian without a mark": lambda text: text.encode("utf-16-le"),
     "UTF-32": lambda text: text.encode("utf-32"),
-    "Western code page": lambda text: replacing("- ", "–\xa0", "kappa", "µ", "Trip", "Trép")(text).encode("cp1252"),
+    "Western code page": lambda text: replacing("- ", "–\xa0", "kappa", "µ")(text).encode("cp1252"),
     "Greek code page in comments": lambda text: replacing("è", "λ", "é", "κ")(text).encode("cp1253"),
     "one stray byte": lambda text: text.replace("kappa", "κ").encode("utf-8-sig") + b"# caf\xe9\n",
     "Windows line ends": replacing("\n", "\r\n"),
@@ -61,6 +61,7 @@ WAYS = {
     "no final line end": str.rstrip,
     "blank lines and trailing spaces": replacing("\n", "  \n      \n"),
     "tabs": replacing("  ", "\t", ": ", ":\t"),
+    "a tab among spaces": replacing("  kappa:", "\tkappa:", "  - kappa X", "\t- kappa X"),
     "Unicode minus": replacing("-", "\u2212"),
     "non-breaking spaces": replacing(" ", "\xa0"),
     "invisible characters": replacing("kappa", "\u200bkap\xadpa\u200e"),
@@ -80,6 +81,9 @@ WAYS = {
     "a coupling called null": replacing("kappa", "null"),
     "decimal quantum numbers": replacing("SU2: 3", "SU2: 3.0", "Y: -1", "Y: -1.0e0"),
     "a comment at the margin": replacing("  - y", "# - 2 Xi[I] Xi[I] conj(phi[j]) phi[j]\n  - y"),
+    "a Markdown fence": lambda text: f"```yaml\n{text}```\n",
+    "full-width characters": replacing("SM", "ＳＭ", "500", "５００", ":", "："),
+    "JSON with a comment": lambda text: "// saved\n" + json.dumps(yaml.safe_load(text.replace("kappa", "\U0001d705"))),
     "document markers": lambda text: f"---\n{text}...\n",
     "a stripped block": replacing("|", "|-  # terms"),
     "a merged mapping": replacing("{type: vector-like fermion,", "{<<: {type: vector-like fermion, Y: 2},"),
@@ -97,6 +101,13 @@ def test_a_way_of_saving(command, way):
     for key, expected in EXPECTED.items():
         found = complex(values[key].get("Re", 0), values[key]["Im"]) if isinstance(values[key], dict) else values[key]
         assert found == pytest.approx(expected, rel=1e-9, abs=0)
+
+
+def test_a_title_in_a_code_page_gets_a_warning(command):
+    status, output, message = command(MODEL.replace("Triplet", "Tripl\xe9").encode("cp1252"))
+    assert status == 0
+    assert "Triplé and lepton" in output
+    assert message.startswith("warning: m.yaml:2: the file is not in UTF-8")
 
 
 AMBIGUOUS = {
