@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from argparse import Namespace
 
-from eftkit.cli.terminal import emit, table
+from eftkit.cli.terminal import busy, emit, table
 from eftkit.result.search import Origin, find
 
 
 def run(arguments: Namespace) -> None:
-    found = find(*arguments.operators, dim5=arguments.dim5)
+    with busy("matching the library"):
+        found = find(*arguments.operators, dim5=arguments.dim5)
     blocks = [_block(operator, origins) for operator, origins in found.items()]
     if len(found) > 1:
         alone = [[origin.models[0] for origin in origins if len(origin.models) == 1] for origins in found.values()]

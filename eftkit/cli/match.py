@@ -5,7 +5,7 @@ from __future__ import annotations
 from argparse import Namespace
 
 from eftkit import registry
-from eftkit.cli.terminal import emit
+from eftkit.cli.terminal import busy, emit
 from eftkit.model.model import load_model
 from eftkit.result.matching import match
 
@@ -18,4 +18,8 @@ def run(arguments: Namespace) -> None:
         from eftkit.model.points import load_point
 
         point = load_point(arguments.at, model.parameters)
-    emit(match(model, arguments.dim, arguments.basis).format(arguments.format, point), arguments.output)
+    with busy("matching"):
+        result = match(model, arguments.dim, arguments.basis)
+    with busy("writing the result"):
+        text = result.format(arguments.format, point)
+    emit(text, arguments.output)

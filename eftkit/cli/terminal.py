@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 import os
 import sys
+import threading
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -76,36 +77,74 @@ def tell(message: str) -> None:
         print(message, file=sys.stderr)
 
 
+class _Bars:
+    """The running tasks, drawn once the command has taken long enough."""
+
+    def __init__(self) -> None:
+        self.due = time.monotonic() + _PATIENCE
+        self.tasks: dict[str, tuple[int, int]] = {}  # the steps done and left
+        self.shown: dict[str, Any] = {}
+        self.display: Any = None
+        self.lock = threading.Lock()
+
+    def __call__(self, description: str, done: int, left: int | None) -> None:
+        with self.lock:
+            if left is None:
+                self.tasks.pop(description, None)
+            else:
+                self.tasks[description] = done, left
+        self.draw()
+
+    def draw(self) -> None:
+        with self.lock:
+            for description in self.shown.keys() - self.tasks.keys():
+                self.display.remove_task(self.shown.pop(description))
+            if self.display and not self.tasks:
+                self.display.stop()
+                self.display = None
+            if not self.tasks or time.monotonic() < self.due:
+                return
+            if not self.display:
+                from rich.console import Console
+                from rich.progress import BarColumn, Progress, TimeElapsedColumn
+
+                columns = "{task.description}", BarColumn(), "{task.fields[steps]}", TimeElapsedColumn()
+                self.display = Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
+                self.display.start()
+            for description, (done, left) in self.tasks.items():
+                if description not in self.shown:
+                    self.shown[description] = self.display.add_task(description, total=None, steps="")
+                if done:
+                    steps = f"{done}/{done + left}"
+                    self.display.update(self.shown[description], completed=done, total=done + left, steps=steps)
+
+
 @contextmanager
 def progress_bars() -> Iterator[None]:
     """Show long tasks on standard error, if that is a terminal."""
-    started = time.monotonic()
-    display: Any = None
-    tasks: dict[str, Any] = {}
-
-    def report(description: str, done: int, left: int | None) -> None:
-        nonlocal display
-        if left is None:
-            if description in tasks:
-                display.remove_task(tasks.pop(description))
-                if not tasks:
-                    display.stop()
-        elif time.monotonic() - started > _PATIENCE:
-            if not tasks:
-                from rich.console import Console
-                from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
-
-                columns = "{task.description}", BarColumn(), MofNCompleteColumn(), TimeElapsedColumn()
-                display = Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
-                display.start()
-            if description not in tasks:
-                tasks[description] = display.add_task(description)
-            display.update(tasks[description], completed=done, total=done + left)
-
-    token = progress.listener.set(report if sys.stderr is not None and sys.stderr.isatty() else None)
+    bars = _Bars()
+    token = progress.listener.set(bars if sys.stderr is not None and sys.stderr.isatty() else None)
     try:
         yield
     finally:
         progress.listener.reset(token)
-        if tasks:
-            display.stop()
+        bars.tasks.clear()
+        bars.draw()
+
+
+@contextmanager
+def busy(description: str) -> Iterator[None]:
+    """Show a bar for work that does not count its steps."""
+    bars = progress.listener.get()
+    if not isinstance(bars, _Bars):
+        yield
+        return
+    bars(description, 0, 0)
+    timer = threading.Timer(_PATIENCE, bars.draw)
+    timer.daemon = True
+    timer.start()
+    try:
+        yield
+    finally:
+        timer.cancel()
+        bars(description, 0, None)

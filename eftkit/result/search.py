@@ -6,7 +6,6 @@ from collections.abc import Iterator
 
 from attrs import frozen
 
-from eftkit import progress
 from eftkit.errors import InputError, PluginError
 from eftkit.model.library import library_models
 from eftkit.model.model import load_model
@@ -36,13 +35,11 @@ def find(*operators: str, dim5: bool = False) -> dict[str, list[Origin]]:
         raise PluginError("there is no library of models: the plugin eftkit_sm is not installed or failed to load")
     known = _known(operators, list(by_theory))
     found: dict[str, list[Origin]] = {operator: [] for operator in operators}
-    with progress.task("Searching the library") as advance:
-        for position, (theory, names) in enumerate(by_theory.items(), 1):
-            if known[theory]:
-                result = match(load_model([f"library:{name}" for name in names], dim5=dim5))
-                for operator in known[theory]:
-                    found[operator] += _origins(result, operator, names)
-            advance(len(by_theory) - position)
+    for theory, names in by_theory.items():
+        if known[theory]:
+            result = match(load_model([f"library:{name}" for name in names], dim5=dim5))
+            for operator in known[theory]:
+                found[operator] += _origins(result, operator, names)
     return found
 
 

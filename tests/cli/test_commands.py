@@ -163,7 +163,7 @@ def test_progress_shows_on_a_terminal():
                 shown += chunk
         output = process.stdout.read()
     os.close(screen)
-    assert b"Waiting" in shown
+    assert all(text in shown for text in (b"matching", b"Waiting"))
     assert shown.rfind(b"\x1b[?25h") > shown.rfind(b"\x1b[?25l") >= 0  # the cursor is back
     assert "phiD" in output
     assert "\x1b" not in output
