@@ -52,7 +52,7 @@ def wheels(repository, tmp_path_factory):
 @pytest.fixture(scope="module")
 def git_urls(repository):
     url = f"git+{repository.as_uri()}"
-    return [f"eftkit @ {url}", *(f"{name} @ {url}#subdirectory=plugins/{name}" for name in PLUGINS)]
+    return [url, *(f"{url}#subdirectory=plugins/{name}" for name in PLUGINS)]
 
 
 @pytest.mark.parametrize("source", ["wheels", "git_urls"])
