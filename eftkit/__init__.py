@@ -33,6 +33,7 @@ _MODULES = {
     "result.result": "Result",
     "result.search": "find",
     "output.writer": "Writer",
+    "survey.many": "match_many",
     "verification.check": "verify",
 }
 _HOMES = {name: module for module, names in _MODULES.items() for name in names.split()}

@@ -56,6 +56,9 @@ from eftkit.model.library import library_models as library_models
 from eftkit.model.model import Model as Model
 from eftkit.output.formats import Format as Format
 from eftkit.output.writer import Writer as Writer
+from eftkit.reduction.enumeration import count_operators as count_operators
+from eftkit.reduction.enumeration import list_operators as list_operators
+from eftkit.reduction.interactions import new_model as new_model
 from eftkit.result.coefficient import Coefficient as Coefficient
 from eftkit.result.loading import load_result as load_result
 from eftkit.result.matching import load_model as load_model
@@ -63,6 +66,7 @@ from eftkit.result.matching import match as match
 from eftkit.result.matching import reduce as reduce
 from eftkit.result.result import Result as Result
 from eftkit.result.search import find as find
+from eftkit.survey.many import match_many as match_many
 from eftkit.verification.check import verify as verify
 
 __version__: str

@@ -58,6 +58,7 @@ def suggestion(name: str, known: Iterable[str]) -> str:
     """The ending "; did you mean 'x'?" for the known name nearest to `name`, or nothing."""
     import difflib
 
-    folded = {candidate.casefold(): candidate for candidate in known}
-    nearest = difflib.get_close_matches(name.casefold(), folded, n=1, cutoff=0.5)
-    return f"; did you mean '{folded[nearest[0]]}'?" if nearest else ""
+    names = list(known)
+    nearest = difflib.get_close_matches(name.casefold(), [other.casefold() for other in names], n=1, cutoff=0.5)
+    alike = [other for other in names if other.casefold() in nearest]  # such as phiD and phid
+    return f"; did you mean '{difflib.get_close_matches(name, alike, n=1, cutoff=0)[0]}'?" if alike else ""

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Mapping
+from fractions import Fraction
 from functools import cache
 from pathlib import Path
 
@@ -54,6 +56,7 @@ class Theory:
     basis: str | None  # the default one
     parent: Theory | None
     document: Node | None  # what it was read from, unless a plugin registers it
+    global_charges: Mapping[str, Mapping[str, Fraction]]  # such as baryon number, by field; nothing enforces them
 
     @property
     def groups(self) -> dict[str, Group]:
@@ -124,7 +127,7 @@ def _group(label: str, node: Node) -> Group:
 
 
 def _read(document: Node, depth: int) -> Theory:
-    keys = ["format", "name", "extends", "basis", "gauge", "fields", "parameters", "lagrangian"]
+    keys = ["format", "name", "extends", "basis", "gauge", "fields", "global", "parameters", "lagrangian"]
     options = document.options("a theory", keys)
     check_format(options)
     parent = theory_named_by(options["extends"], depth) if "extends" in options else None
@@ -160,11 +163,24 @@ def _read(document: Node, depth: int) -> Theory:
                     "implied, and higher dimensions belong in a model",
                     summand.place,
                 )
+    global_charges = dict(parent.global_charges) if parent else {}
+    for name, node in section("global").items():
+        global_charges[name] = {**global_charges.get(name, {}), **_read_global_charges(name, node, scope)}
     name = options["name"].text("name") if "name" in options else Path(document.place.source).stem
     basis = options["basis"].text("basis") if "basis" in options else parent.basis if parent else None
-    return Theory(
-        name, tuple(gauge), scope, lagrangian + parent.lagrangian if parent else lagrangian, basis, parent, document
-    )
+    lagrangian = lagrangian + parent.lagrangian if parent else lagrangian
+    return Theory(name, tuple(gauge), scope, lagrangian, basis, parent, document, global_charges)
+
+
+def _read_global_charges(name: str, node: Node, scope: Scope) -> dict[str, Fraction]:
+    charges = {}
+    for field, value in node.entries(name).items():
+        if field not in scope.fields:
+            raise InputError(f"unknown field '{field}'{suggestion(field, scope.fields)}", value.place)
+        if not re.fullmatch(r"[+-]?[0-9]{1,9}(/[1-9][0-9]{0,8})?", text := value.text(name)):
+            raise InputError(f"the {name} of {field} must be a fraction such as 1/3, not '{text}'", value.place)
+        charges[field] = Fraction(text)
+    return charges
 
 
 def _read_gauge_factor(label: str, node: Node, scope: Scope) -> GaugeFactor:

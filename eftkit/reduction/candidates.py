@@ -18,7 +18,7 @@ from eftkit.model.groups import Network, Representation, SimpleGroup
 from eftkit.reduction import invariants
 from eftkit.reduction.content import Content, Sector, Species
 from eftkit.reduction.kinematics import kinematics
-from eftkit.reduction.lorentz import HELICITIES, SCALAR, Spins, distributions
+from eftkit.reduction.lorentz import FOUR_VECTOR, HELICITIES, Spins, distributions
 from eftkit.reduction.networks import spinor_form
 from eftkit.reduction.orbits import Rooted, times_root
 
@@ -61,12 +61,15 @@ def _contractions(spins: Spins, derivatives: int) -> Iterator[_Contraction]:
         key=lambda counts: (max(counts), sum(n * sum(spin) for n, spin in zip(counts, spins, strict=True))),
     )
     for dual, (pairing, ranks), counts in product((0, 4), chains, shares):
-        sizes = [*counts, *(2 * (spin in HELICITIES) for spin in spins), *ranks]
+        sizes = [*counts, *(sum(spin) // 2 + (spin in HELICITIES) for spin in spins), *ranks]
         owners = [owner for owner, size in enumerate(sizes) for _ in range(size)]
+        # Two indices of one field, or of it and its derivatives, give an equation of motion or nothing.
+        merged = [owner - len(spins) if 0 <= owner - len(spins) < len(spins) else owner for owner in owners]
+        slots = [
+            own if spins[slot % len(spins)] == FOUR_VECTOR else slot for own, slot in zip(owners, merged, strict=True)
+        ]
         for epsilon in combinations(range(len(owners)), dual):
             for pairs in _pairings([position for position in range(len(owners)) if position not in epsilon]):
-                # Two indices of one field, or of it and its derivatives, give an equation of motion or nothing.
-                slots = [owner % len(spins) if owner < 2 * len(spins) else owner for owner in owners]
                 if all(slots[a] != slots[b] for a, b in pairs):
                     names = dict(pair[::-1] for pair in pairs)
                     groups = [tuple(names.get(p, p) for p, o in enumerate(owners) if o == n) for n in range(len(sizes))]
@@ -207,7 +210,8 @@ def _write(
             indices.append(f"{{{slot}}}")
         text = indexed(one.field.name, indices)
         for wrapper in wrappers:
-            text = f"{wrapper}({text})"
+            if wrapper != "cc" or not one.field.type.real or one.field.forms:
+                text = f"{wrapper}({text})"
         for index in reversed(derivatives):
             text = f"D({index}, {text})"
         return text
@@ -218,11 +222,11 @@ def _write(
             a, b = b, a
         words.append(field(a, ["bar"] if species[a].half.endswith("c") else ["cc", "bar"]))
         words += [indexed("gamma" if len(indices) == 1 else "sigma", vectors(indices))] if indices else []
-        if "Dirac" in (species[a].field.type.spinor, species[b].field.type.spinor):
+        if {species[a].field.type.spinor, species[b].field.type.spinor} & {"Dirac", "Majorana"}:
             words.append("PL" if species[b].spin[0] else "PR")
         words.append(field(b, ["cc"] * species[b].half.endswith("c")))
     for slot, one in enumerate(species):
-        if one.spin == SCALAR or one.factor:
+        if not one.odd:
             words.append(field(slot, ["conj"] * (one.half == "c")))
     words += [indexed(epsilon.name, vectors(contraction.epsilon))] if contraction.epsilon else []
     for label, (_, tensors) in networks.items():

@@ -128,12 +128,11 @@ class Catalogue:
                 room = dimension - 3 * fermions // 2 - 2 * strengths
                 for derivatives in range(room + 1):
                     for spinors in combinations_with_replacement(by_weight[3], fermions):
-                        if (derivatives + sum(content.species[number].spin[0] for number in spinors)) % 2:
-                            continue
-                        for scalars in combinations_with_replacement(by_weight[2], room - derivatives):
-                            if content.is_neutral(spinors + scalars):
+                        for bosons in combinations_with_replacement(by_weight[2], room - derivatives):
+                            undotted = derivatives + sum(content.species[n].spin[0] for n in spinors + bosons)
+                            if undotted % 2 == 0 and content.is_neutral(spinors + bosons):
                                 for gauge in combinations_with_replacement(by_weight[4], strengths):
-                                    if fields := spinors + scalars + gauge:
+                                    if fields := spinors + bosons + gauge:
                                         yield fields, derivatives
 
 

@@ -1,7 +1,8 @@
 """Completes the basis of a sector with generated operators.
 
-An operator is taken only if all its flavour components are independent of those taken before. Where no plain
-product is, it is projected onto one flavour symmetry, and a Young symmetriser always succeeds.
+An operator is taken only if all its flavour components are independent of those taken before, and if the
+relations among them need no equation of motion. Where no plain product will do, one is projected onto a flavour
+symmetry, and a Young symmetriser always succeeds.
 """
 
 from __future__ import annotations
@@ -38,7 +39,7 @@ def complete(space: Space) -> list[tuple[BasisOperator, Terms]]:
     is_real = content.conjugate_sector(sector) == sector
     added: list[tuple[BasisOperator, Terms]] = []
 
-    def attempt(indices: tuple[str, ...], text: str) -> bool:
+    def attempt(indices: tuple[str, ...], text: str, is_hermitian: bool = False) -> bool:
         """Take an operator if it is independent. False if it has nothing new, so that no variant of it can."""
         operator = BasisOperator(f"{sector_name(content, sector)}_{len(added) + 1}", indices, text, plus_hc=True)
         terms = operator_terms(content, operator)
@@ -46,13 +47,13 @@ def complete(space: Space) -> list[tuple[BasisOperator, Terms]]:
         if member is None or space.spans(member):
             return False
         members = [member]
-        if is_real and (sign := hermiticity(content, terms, len(indices))[0]):
+        if is_real and (sign := is_hermitian or hermiticity(content, terms, len(indices))[0]):
             operator = evolve(operator, plus_hc=False, definition=text if sign > 0 else _times_i(text))
             terms = terms if sign > 0 else operator_terms(content, operator)
             members = [space.member(make_element(content, operator, terms))]  # type: ignore[list-item]
         elif is_real:
             members.append(space.member(make_element(content, operator, terms, is_conjugate=True)))  # type: ignore[arg-type]
-        if space.extend(members):
+        if space.is_symmetric_off_shell(member) and space.extend(members):
             added.append((operator, terms))
         return True
 
@@ -70,7 +71,7 @@ def complete(space: Space) -> list[tuple[BasisOperator, Terms]]:
             other = _sum(candidate, {tuple(mirror[old] for old in order): x for order, x in symmetriser.items()})
             for combination in f"{text} + conj({other})", f"i ({text} - conj({other}))":
                 if space.missing:
-                    attempt(indices, combination)
+                    attempt(indices, combination, is_hermitian=True)
     if space.missing:
         raise AssertionError(f"no basis was found for the operators {sector_name(content, sector)}")
     return added

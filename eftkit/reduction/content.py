@@ -10,16 +10,16 @@ from typing import TypeAlias
 
 from attrs import frozen
 
-from eftkit.algebra.numbers import Rational
-from eftkit.algebra.spinors import LOWER, UPPER
+from eftkit.algebra.numbers import ONE, Rational
 from eftkit.algebra.symbols import permutation_sign
+from eftkit.algebra.terms import accumulate
 from eftkit.model.fields import FIELD_STRENGTH, Field, Part
 from eftkit.model.groups import Representation, SimpleGroup
 from eftkit.model.theory import Theory
 from eftkit.reduction import invariants, lorentz
 from eftkit.reduction.flavor import Labels, Polynomial
 from eftkit.reduction.invariants import Coordinates
-from eftkit.reduction.lorentz import FOUR_VECTOR, HELICITIES, SCALAR, Order, Spin, Structure
+from eftkit.reduction.lorentz import FOUR_VECTOR, HELICITIES, SCALAR, Order, Spin, Spins, Structure, index_spin
 
 Fields: TypeAlias = tuple[int, ...]
 """The number of the species in each slot, ascending."""
@@ -55,7 +55,7 @@ class Species:
 class Layout:
     """What follows from a list of species."""
 
-    spins: tuple[Spin, ...]
+    spins: Spins
     odd: tuple[int, ...]  # the slots of fermions
     flavored: tuple[int, ...]
     charged: tuple[tuple[int, ...], ...]  # for each simple group, the slots that it acts on
@@ -92,7 +92,7 @@ class Content:
         for field in sorted(matter, key=lambda field: field.type.spinor is None):
             for half in sorted(field.parts, key=lambda half: (half[:1] == "R", not half.endswith("c"))):
                 kinds = field.parts[half].lorentz
-                self._add(field, half, SCALAR if not kinds else (1, 0) if kinds[0] in (LOWER, UPPER) else (0, 1))
+                self._add(field, half, index_spin(kinds[0]) if kinds else SCALAR)
         for factor in theory.gauge:
             self._add(factor.strength, "", HELICITIES[0], factor.label)
             self._add(factor.strength, "", HELICITIES[1], factor.label, len(self.species) - 1)
@@ -139,6 +139,16 @@ class Content:
         pairs = zip(self.groups.values(), self.layout(fields).representations, strict=True)
         return list(product(*(range(len(invariants.invariants(group, slots))) for group, slots in pairs)))
 
+    def swaps(self, monomial: Monomial, spins: Spins, end: int) -> Iterator[dict[Monomial, Rational]]:
+        """The vectors that vanish because identical fields without flavour, in slots before `end`, commute."""
+        fields = monomial[0]
+        for slot in range(end - 1):
+            if fields[slot] == fields[slot + 1] and slot not in self.layout(fields).flavored:
+                move = self.reordering(fields, (*range(slot), slot + 1, slot, *range(slot + 2, len(fields))))
+                difference = dict(self.permute(monomial, move, spins))
+                accumulate(difference, monomial, -ONE)
+                yield difference
+
     def _layout(self, fields: Fields) -> Layout:
         species = [self.species[number] for number in fields]
         charges = [s.part.charges for s in species]
@@ -170,7 +180,7 @@ class Content:
         return combine([invariants.permute(*arguments) for arguments in each])
 
     def permute(
-        self, monomial: Monomial, move: Reordering, spins: tuple[Spin, ...] | None = None
+        self, monomial: Monomial, move: Reordering, spins: Spins | None = None
     ) -> list[tuple[Monomial, Rational]]:
         """A monomial with its slots reordered. `spins` overrides those of its fields."""
         fields, structure, gauge = monomial

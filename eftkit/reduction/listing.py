@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from fractions import Fraction
 from typing import TypeAlias
 
@@ -68,12 +67,3 @@ def describe(catalogue: Catalogue, member: Member) -> OperatorInfo:
         None if operator.plus_hc else hermiticity(content, element.terms, len(operator.indices))[1],
         couplings.get(operator),
     )
-
-
-def members(catalogue: Catalogue, dimension: int, flavors: int | None = None) -> Iterator[tuple[Member, int]]:
-    """The operators of one dimension and their conjugates, each with its number of flavour components."""
-    for sector in catalogue.sectors(dimension):
-        space = catalogue.space(sector)
-        for member in space.members:
-            if count := space.count(member, flavors):
-                yield member, count

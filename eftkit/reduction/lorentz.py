@@ -11,7 +11,9 @@ from functools import cache
 from itertools import product
 from typing import Any, NamedTuple, TypeAlias
 
+from eftkit.algebra.builders import IndexKind
 from eftkit.algebra.numbers import HALF, Rational
+from eftkit.algebra.spinors import LOWER, UPPER, VECTOR
 from eftkit.algebra.terms import accumulate
 from eftkit.reduction.matchings import Matching, Pairs, close, detach, planar, straighten
 
@@ -26,6 +28,11 @@ Order: TypeAlias = tuple[int, ...]
 SCALAR: Spin = (0, 0)
 FOUR_VECTOR: Spin = (1, 1)
 HELICITIES: Spins = ((2, 0), (0, 2))
+
+
+def index_spin(kind: IndexKind) -> Spin:
+    """The legs that one Lorentz index stands for."""
+    return FOUR_VECTOR if kind == VECTOR else (1, 0) if kind in (LOWER, UPPER) else (0, 1)
 
 
 class Slot(NamedTuple):
@@ -170,17 +177,18 @@ def vary_strength(spins: Spins, structure: Structure, slot: int) -> Combination:
 
 def equation_spin(spin: Spin) -> tuple[Spin, int]:
     """The spin of a field's free equation of motion, and its number of derivatives."""
-    return (SCALAR, 2) if spin == SCALAR else (FOUR_VECTOR, 1) if spin in HELICITIES else ((spin[1], spin[0]), 1)
+    return (spin, 2) if spin[0] == spin[1] else (FOUR_VECTOR, 1) if spin in HELICITIES else ((spin[1], spin[0]), 1)
 
 
 def expand_equation(spins: Spins, structure: Structure, slot: int, spin: Spin) -> Combination:
     """Write out the free equation of motion that stands in a slot, for a field of this spin.
 
-    It is <DD>[DD] phi = 2 D^2 phi for a scalar, <D psi> for a fermion, and <D L> = [D R] = -D^mu F_{mu nu}.
+    It is <DD>[DD] phi = 2 D^2 phi for a scalar, <D psi> for a fermion, and <D L> = [D R] = -D^mu F_{mu nu}. A massive
+    vector, which occurs only when interactions are listed, is treated like a scalar, and so keeps its divergence.
     """
     slots = list(_slots(spins, structure[0]))
     own = slots[slot].own
-    if spin == SCALAR:
+    if spin[0] == spin[1]:
         slots[slot] = Slot(((-1, -1), (-2, -2)), own)
         return assemble({}, 1, slots, [(*pairs, (-1, -2)) for pairs in structure[1:]])
     side = int(spin[1] > 0)

@@ -9,9 +9,9 @@ from typing import Any, TypeAlias
 from eftkit.algebra.builders import Components, IndexKind, TensorBuilder
 from eftkit.algebra.components import contract
 from eftkit.algebra.numbers import ONE, UNIT, Number, Rational, multiply_roots
-from eftkit.algebra.spinors import LOWER, UPPER, VECTOR, epsUp, sigma4bar
+from eftkit.algebra.spinors import VECTOR, epsUp, sigma4bar
 from eftkit.algebra.terms import accumulate
-from eftkit.reduction.lorentz import HELICITIES, Combination, Slot, Spins, Structure, assemble
+from eftkit.reduction.lorentz import HELICITIES, SCALAR, Combination, Slot, Spins, Structure, assemble, index_spin
 from eftkit.reduction.matchings import Matching, close, probes
 
 Tensors: TypeAlias = tuple[tuple[TensorBuilder, tuple[int, ...]], ...]
@@ -21,8 +21,8 @@ SlotEnds: TypeAlias = tuple[tuple[int, ...], tuple[End, ...]]
 """The indices of a slot's derivatives, and the field's own."""
 
 
-def _sides(kind: IndexKind) -> tuple[int, ...]:
-    return (0, 1) if kind == VECTOR else (0,) if kind in (LOWER, UPPER) else (1,)
+def _sides(kind: IndexKind) -> list[int]:
+    return [side for side, legs in enumerate(index_spin(kind)) if legs]
 
 
 @cache
@@ -99,8 +99,8 @@ def spinor_form(slots: tuple[SlotEnds, ...], tensors: Tensors) -> dict[Spins, li
         if len(own) == 2:
             options = [(HELICITIES[0], (legs, ()), [(1, *legs)]), (HELICITIES[1], ((), legs), [(0, *legs)])]
         else:
-            sides = (legs, ()) if own and _sides(own[0][1]) == (0,) else ((), legs)
-            options = [((len(sides[0]), len(sides[1])), sides, [])]
+            spin = index_spin(own[0][1]) if own else SCALAR
+            options = [(spin, (legs * spin[0], legs * spin[1]), [])]
         choices = [
             ((*spins, spin), [*done, Slot(derivatives, sides)], closing + more)  # type: ignore[operator]
             for spins, done, closing in choices

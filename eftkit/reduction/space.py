@@ -54,13 +54,8 @@ class Space:
     def _swaps(self) -> Iterator[Rooted]:
         """Vectors that vanish because identical fields commute."""
         for monomial in self.monomials:
-            fields = monomial[0]
-            for slot in range(len(fields) - 1):
-                if fields[slot] == fields[slot + 1] and slot not in self.content.layout(fields).flavored:
-                    order = (*range(slot), slot + 1, slot, *range(slot + 2, len(fields)))
-                    difference = exchanged(self.content, {(monomial, 1): ONE}, order)
-                    accumulate(difference, (monomial, 1), -ONE)
-                    yield difference
+            for difference in self.content.swaps(monomial, self.content.layout(monomial[0]).spins, len(monomial[0])):
+                yield {(image, 1): x for image, x in difference.items()}
 
     def split(self, vector: Mapping[tuple[Monomial, int], Rational]) -> tuple[Rooted, Rooted]:
         """The on-shell part of a vector, and its remainders by (fields, remainder, gauge)."""
@@ -106,6 +101,25 @@ class Space:
         matrix = fmpq_mat([[vector.get(pivot, 0) for pivot in orbit.rows] for vector in classes])
         projector = matrix * (matrix.transpose() * matrix).inv() * matrix.transpose()
         return Member(element, images, classes, independent, projector.tolist())
+
+    def is_symmetric_off_shell(self, member: Member) -> bool:
+        """Whether the relations between an operator's flavour components hold without the equations of motion."""
+        if not self.sector[1] or len(member.independent) == len(member.images):
+            return True
+        orbit = Echelon()
+        return sum(orbit.add(self._symmetrised(image)) for image in member.images) == len(member.independent)
+
+    def _symmetrised(self, vector: Rooted) -> Rooted:
+        """The sum over all exchanges of identical fields without flavour, built up one slot at a time."""
+        for slot in range(len(self.sector[0])):
+            total = dict(vector)
+            for other in range(slot) if slot not in self.content.layout(self.sector[0]).flavored else ():
+                order = list(range(len(self.sector[0])))
+                order[slot], order[other] = other, slot
+                alike = {key: x for key, x in vector.items() if key[0][0][slot] == key[0][0][other]}
+                add_scaled(total, exchanged(self.content, alike, tuple(order)))
+            vector = total
+        return vector
 
     def spans(self, member: Member) -> bool:
         """Whether the basis holds the operator already."""

@@ -10,10 +10,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from functools import cache
+from itertools import product
 from typing import TypeAlias
 
 from attrs import frozen
 
+from eftkit.algebra.linear import Echelon
 from eftkit.algebra.numbers import ONE, Rational, rational
 from eftkit.reduction import invariants, lorentz
 from eftkit.reduction.content import Content, Fields, Gauge, Monomial, Operators, Reordering, combine
@@ -49,6 +51,8 @@ class Calculus:
         self.joined_gauge = cache(self._joined_gauge)
         self.acted_gauge = cache(self._acted_gauge)
         self.source_spins = cache(self._source_spins)
+        self.source_identities = cache(self._source_identities)
+        self.as_source = cache(self._as_source)
 
     def varied_by(self, number: int) -> int:
         """The species whose variation multiplies the equation of motion of this one."""
@@ -58,6 +62,24 @@ class Calculus:
     def _source_spins(self, fields: Fields, slot: int) -> Spins:
         spins = self.content.layout(fields).spins
         return (*spins[:slot], lorentz.equation_spin(spins[slot])[0], *spins[slot + 1 :])
+
+    def _source_identities(self, fields: Fields, derivatives: int) -> Echelon:
+        spins, identities = self.source_spins(fields, len(fields) - 1), Echelon()
+        for counts in lorentz.distributions(derivatives, len(fields) - 1):
+            for structure, gauge in product(lorentz.structures(spins, (*counts, 0)), self.content.gauge_basis(fields)):
+                for difference in self.content.swaps((fields, structure, gauge), spins, len(fields) - 1):
+                    identities.add(difference)
+        return identities
+
+    def _as_source(self, monomial: Monomial, slot: int) -> tuple[Labels | None, dict[Monomial, Rational]]:
+        """The term with an equation of motion in `slot` as sources, in a form in which equal ones cancel."""
+        content, (fields, structure, gauge) = self.content, monomial
+        base = content.species[fields[slot]].base  # by the Bianchi identity, both helicities have the same equation
+        merged = (*fields[:slot], base, *fields[slot + 1 :])
+        move = content.reordering(merged, (*range(slot), *range(slot + 1, len(fields)), slot))
+        moved = dict(content.permute((merged, structure, gauge), move, self.source_spins(fields, slot)))
+        sources = self.source_identities(move.fields, sum(structure[0])).reduce(moved)[0]
+        return move.labels if move.moves_flavor else None, sources
 
     def _junction(self, source_fields: Fields, fields: Fields, slot: int) -> _Junction:
         content, cut = self.content, len(source_fields) - 1
@@ -132,17 +154,13 @@ class Variations:
         operators: Operators = {}
         sources: Sources = {}
         for (fields, (what, slot, structure), gauge), polynomial in remainders.items():
-            species = content.species[fields[slot]]
-            if what == EQUATION:  # by the Bianchi identity, both helicities have the same equation
-                merged = (*fields[:slot], species.base, *fields[slot + 1 :])
-                move = content.reordering(merged, (*range(slot), *range(slot + 1, len(fields)), slot))
-                moved = self.ring.rename(polynomial, move.labels if move.moves_flavor else None)
-                for source, x in content.permute(
-                    (merged, structure, gauge), move, self.calculus.source_spins(fields, slot)
-                ):
+            if what == EQUATION:
+                labels, images = self.calculus.as_source((fields, structure, gauge), slot)
+                moved = self.ring.rename(polynomial, labels)
+                for source, x in images.items():
                     add_into(sources, source, moved, x)
                 continue
-            for label in species.part.charges:
+            for label in content.species[fields[slot]].part.charges:
                 coefficient = self._times_coupling(polynomial, fields, label)
                 self._add_acted(
                     operators, fields, gauge, slot, content.strengths[label] + what, {structure: ONE}, coefficient
@@ -199,10 +217,10 @@ class Variations:
                     parts = gauges and lorentz.substitute(source_spins, source_structure, spins, structure, slot, order)
                     if not parts or not new_fields:
                         continue
-                    product = multiply(
+                    coefficient = multiply(
                         source_polynomial, junction.source_labels, polynomial, junction.labels, junction.root
                     )
                     for new_gauge, x in gauges:
                         for new_structure, y in parts.items():
-                            add_into(total, (new_fields, new_structure, new_gauge), product, x * y)
+                            add_into(total, (new_fields, new_structure, new_gauge), coefficient, x * y)
         return total

@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import combinations, combinations_with_replacement, permutations
+from itertools import combinations, combinations_with_replacement, count, permutations
 from math import comb
 
 from eftkit import limits
@@ -20,6 +20,7 @@ from eftkit_su2.spacetime import eps4
 from eftkit_su2.unitary import generator_components, unitary_tensors
 
 _Integers = dict[tuple[int, int], int]
+_Legs = tuple[list[int], range]  # a tensor's indices, and the positions of those of one variance
 
 
 class _Abelian(Group):
@@ -120,7 +121,7 @@ class SpecialUnitary(SimpleGroup):
     def networks(self, representations: Sequence[Representation | None]) -> Iterator[Network]:
         adjoints = [slot for slot, representation in enumerate(representations) if representation is self.adjoint]
         for pairs in range(len(adjoints) // 2, -1, -1):
-            for direct in _disjoint_groups(adjoints, 2, pairs):
+            for direct in _disjoint_pairs(adjoints, pairs):
                 rest = [slot for slot in adjoints if not any(slot in pair for pair in direct)]
                 for triple in (*combinations(rest, 3), ()):
                     yield from self._networks(representations, direct, triple)
@@ -131,40 +132,67 @@ class SpecialUnitary(SimpleGroup):
         """With the adjoints `direct` paired and `triple` on a structure constant; the others carry a generator."""
         lists = [[-1] * len(representation.kinds) if representation else [] for representation in representations]
         tensors: list[tuple[TensorBuilder, list[int]]] = []
-        legs: dict[int, list[tuple[list[int], int]]] = {1: [], -1: []}
+        legs: dict[int, list[_Legs]] = {1: [], -1: []}
         for slot, representation in enumerate(representations):
             if representation is self.adjoint:
                 lists[slot][0] = next((pair[0] for pair in direct if slot in pair), slot)
                 if slot not in triple and not any(slot in pair for pair in direct):
                     tensors.append((self.own.generator, [slot, -1, -1]))
-                    legs[1].append((tensors[-1][1], 1))
-                    legs[-1].append((tensors[-1][1], 2))
+                    legs[1].append((tensors[-1][1], range(1, 2)))
+                    legs[-1].append((tensors[-1][1], range(2, 3)))
             elif representation:
-                legs[representation.kinds[0].variance] += [(lists[slot], n) for n in range(len(lists[slot]))]
+                legs[representation.kinds[0].variance].append((lists[slot], range(len(lists[slot]))))
         tensors += [(self.own.structure, list(triple))] if triple else []
-        fewer, more = sorted(legs.values(), key=len)
-        first = len(representations)
-        for number, (owner, position) in enumerate(more):
-            owner[position] = first + number
-        if (len(more) - len(fewer)) % self.size:
-            return
-        for epsilons in _disjoint_groups(range(len(more)), self.size, (len(more) - len(fewer)) // self.size):
-            for partners in permutations(n for n in range(len(more)) if not any(n in group for group in epsilons)):
-                if all(more[n][0] is not leg[0] for n, leg in zip(partners, fewer, strict=True)):
-                    for n, (owner, position) in zip(partners, fewer, strict=True):
-                        owner[position] = first + n
-                    closing = [(self.own.epsilon, [first + n for n in group]) for group in epsilons]
-                    yield [list(own) for own in lists], [(tensor, list(own)) for tensor, own in tensors] + closing
+        fewer, more = sorted(legs.values(), key=lambda side: sum(len(positions) for _, positions in side))
+        fresh = count(len(representations))
+        for indices, positions in more:
+            indices[positions.start : positions.stop] = [next(fresh) for _ in positions]
+        open_legs = [[indices[position] for position in positions] for indices, positions in more]
+        for rest in _join(fewer, more, open_legs):
+            for epsilons in _close(rest, self.size, ()):
+                closing = [(self.own.epsilon, own) for own in epsilons]
+                yield [list(own) for own in lists], [(tensor, list(own)) for tensor, own in tensors] + closing
 
 
-def _disjoint_groups(items: Sequence[int], size: int, count: int) -> Iterator[list[tuple[int, ...]]]:
-    """Each way to pick `count` disjoint groups of `size` items."""
-    if not count:
+def _take(open_legs: list[list[int]], owners: Sequence[int]) -> tuple[list[int], list[list[int]]] | None:
+    """One open leg of each of `owners`, and the legs left; None if there are too few. An owner's legs are alike."""
+    rest = [list(own) for own in open_legs]
+    taken = [rest[owner].pop(0) for owner in owners if rest[owner]]
+    return (taken, rest) if len(taken) == len(owners) else None
+
+
+def _join(fewer: Sequence[_Legs], more: Sequence[_Legs], open_legs: list[list[int]]) -> Iterator[list[list[int]]]:
+    """Contracts the legs `fewer`, in place, in each way with those of other tensors; yields the legs left open."""
+    if not fewer:
+        yield open_legs
+        return
+    indices, positions = fewer[0]
+    others = [owner for owner, (own, _) in enumerate(more) if own is not indices]
+    for owners in combinations_with_replacement(others, len(positions)):
+        if found := _take(open_legs, owners):
+            indices[positions.start : positions.stop] = found[0]
+            yield from _join(fewer[1:], more, found[1])
+
+
+def _close(open_legs: list[list[int]], size: int, previous: tuple[int, ...]) -> Iterator[list[list[int]]]:
+    """Each way to end the open legs on epsilons."""
+    owners = [owner for owner, own in enumerate(open_legs) if own]
+    if not owners:
         yield []
         return
-    for group in combinations(items, size):
+    for others in combinations(owners[1:], size - 1):
+        if (group := (owners[0], *others)) >= previous and (found := _take(open_legs, group)):
+            yield from ([found[0], *epsilons] for epsilons in _close(found[1], size, group))
+
+
+def _disjoint_pairs(items: Sequence[int], number: int) -> Iterator[list[tuple[int, ...]]]:
+    """Each way to pick this number of disjoint pairs."""
+    if not number:
+        yield []
+        return
+    for group in combinations(items, 2):
         later = [item for item in items if item > group[0] and item not in group]
-        yield from ([group, *others] for others in _disjoint_groups(later, size, count - 1))
+        yield from ([group, *others] for others in _disjoint_pairs(later, number - 1))
 
 
 @cache

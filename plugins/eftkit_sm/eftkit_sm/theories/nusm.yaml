@@ -3,6 +3,8 @@ name: nuSM
 extends: SM
 fields:
   nuR: {type: right-handed fermion, generations: 3, latex: \nu}
+global:
+  lepton number: {nuR: 1}
 parameters:
   ynu: {kind: complex, diagonal: true, latex: y^\nu, default: [0, 0, 0]}
   mnu: {kind: symmetric, dimension: 1, diagonal: true, latex: m_\nu, default: [0, 0, 0]}

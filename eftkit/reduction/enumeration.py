@@ -1,0 +1,55 @@
+"""Complete sets of independent operators, and their numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from eftkit import limits, progress
+from eftkit.errors import InputError
+from eftkit.model.basis import Basis, load_basis
+from eftkit.model.documents import Source
+from eftkit.model.theory import Theory, load_theory
+from eftkit.reduction.catalogue import Catalogue, catalogue
+from eftkit.reduction.listing import OperatorInfo, describe
+from eftkit.reduction.space import Member
+
+
+def _checked_catalogue(theory: Theory | Source, basis: Basis | Source | None) -> Catalogue:
+    theory = load_theory(theory)
+    operators = catalogue(theory, load_basis(basis, theory))
+    operators.check()
+    return operators
+
+
+def _members(operators: Catalogue, dim: int, flavors: int | None) -> Iterator[tuple[Member, int]]:
+    """The operators of one dimension and their conjugates, each with its number of flavour components."""
+    if not 1 <= dim <= limits.DIMENSION:
+        raise InputError(f"the dimension must be from 1 to {limits.DIMENSION}, not {dim}")
+    if flavors is not None and not 1 <= flavors <= limits.GENERATIONS:
+        raise InputError(f"the number of flavours must be from 1 to {limits.GENERATIONS}, not {flavors}")
+    sectors = list(operators.sectors(dim))
+    with progress.task(f"operators of dimension {dim}") as advance:
+        for done, sector in enumerate(sectors, 1):
+            space = operators.space(sector)
+            yield from ((member, count) for member in space.members if (count := space.count(member, flavors)))
+            advance(len(sectors) - done)
+
+
+def list_operators(
+    dim: int, theory: Theory | Source = "SM", basis: Basis | Source | None = None, flavors: int | None = None
+) -> list[OperatorInfo]:
+    """A complete independent set at exactly this dimension: the operators that `basis` names, and generated ones.
+
+    `flavors` replaces the number of generations of every field that has them. An operator that vanishes for so few
+    flavours is left out.
+    """
+    operators = _checked_catalogue(theory, basis)
+    found = [describe(operators, m) for m, _ in _members(operators, dim, flavors) if not m.element.is_conjugate]
+    return sorted(found, key=lambda operator: (operator.powers[0], -operator.powers[1], operator.powers[3]))
+
+
+def count_operators(
+    dim: int, theory: Theory | Source = "SM", basis: Basis | Source | None = None, flavors: int | None = None
+) -> int:
+    """The number of independent operators at exactly this dimension, flavour components and conjugates apart."""
+    return sum(count for _, count in _members(_checked_catalogue(theory, basis), dim, flavors))
