@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Sequence
 
 from eftkit.algebra.builders import WITH_COMPONENTS, IndexKind, TensorBuilder, flavor_kind
@@ -10,10 +11,23 @@ from eftkit.algebra.operators import Operator, OperatorSum
 from eftkit.algebra.spinors import VECTOR
 from eftkit.algebra.symbols import KDELTA, Factor, Symbol
 from eftkit.algebra.terms import Terms, add_product, free_indices, unfold_powers
-from eftkit.errors import InputError, Place, suggestion
+from eftkit.errors import EftkitWarning, InputError, Place, suggestion
 from eftkit.model.invariance import Use, check_charges, check_indices
 from eftkit.model.parameters import Parameter, parameter_builders
 from eftkit.model.theory import Theory
+
+
+def _warn_of_gauge_sign(theory: Theory, terms: Terms) -> None:
+    """Only a term that is odd in a field strength can tell the two signs of the covariant derivative apart."""
+    strengths = [factor.strength.name for factor in theory.gauge]
+    odd = [name for name in strengths if any(sum(f[0].name == name for f in factors) % 2 for _, factors in terms)]
+    if odd:
+        warnings.warn(
+            f"the Lagrangian is odd in {' and '.join(odd)}, and is read with D = d + i g A; a script written for "
+            "MatchingTools' D = d - i g A must first change the sign of its field strengths (flip_gauge_sign)",
+            EftkitWarning,
+            stacklevel=4,
+        )
 
 
 class Binding:
@@ -30,12 +44,12 @@ class Binding:
         }
         self._couplings: dict[str, Symbol] = {}
         self._dividing: set[str] = set()
-        self._shared: list[list[Factor]] = []
         for (root, factors), value in lagrangian.terms.items():
             place = Place("<lagrangian>", text=str(Operator.of(factors)))
             bound = [(self._symbol(head, place), n, indices, exponent) for head, n, indices, exponent in factors]
             self._check(bound, place)
             add_product(self.terms, value, root, self._with_flavor_deltas(bound, place))
+        _warn_of_gauge_sign(theory, self.terms)
         self.parameters = dict(self.scope.parameters) | self._infer_parameters()
         self.builders |= parameter_builders(self.parameters.values())
 
@@ -93,7 +107,6 @@ class Binding:
             for position, index in enumerate(indices):
                 if kind := found[index]:
                     self._shapes[head.name][position] = kind.size
-        self._shared.append(couplings)
 
     def _infer_parameters(self) -> dict[str, Parameter]:
         """The range of a heavy flavour index is open, and a point fixes it: its size is zero here."""
