@@ -1,0 +1,1 @@
+"""Many matchings at once, on local processes or on a cluster."""

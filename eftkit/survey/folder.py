@@ -1,0 +1,101 @@
+"""A folder of results, with a journal of which model each file came from, so that a rerun can skip it."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from eftkit import __version__, registry
+from eftkit.errors import InputError, Place
+from eftkit.result.files import write_atomically
+from eftkit.result.saving import plain
+from eftkit.survey.jobs import Job
+
+_JOURNAL = ".eftkit-journal"
+
+
+def _digest(content: Any) -> str:
+    return hashlib.sha256(json.dumps(content).encode()).hexdigest()
+
+
+@cache
+def _installation() -> str:
+    """What a result depends on beside its job: the versions, theories and bases installed."""
+    from importlib_metadata import entry_points
+
+    versions = sorted((entry.name, entry.dist.version) for entry in entry_points(group="eftkit") if entry.dist)
+    texts = [item.text for kind in ("theory", "basis") for item, _ in registry.registered(kind).values()]
+    return _digest([__version__, versions, texts])
+
+
+def fingerprint(job: Job) -> str:
+    basis = job.basis and [job.basis.name, job.basis.text]
+    return _digest([_installation(), plain(job.document), job.dim, basis, job.format])
+
+
+class Folder:
+    """Each line of the journal is [model, file name, fingerprint, digest of the file]; the last for a model counts."""
+
+    def __init__(self, path: str, suffix: str, inputs: Iterable[str]) -> None:
+        self.path, self.suffix = Path(path), suffix
+        try:
+            self.path.mkdir(parents=True, exist_ok=True)
+            with (self.path / _JOURNAL).open("a+", encoding="utf-8", errors="replace") as journal:
+                journal.seek(0)
+                lines = journal.read().split("\n")
+                journal.write("\n" * bool(lines[-1]))  # after a line that an interruption cut short
+        except OSError as error:
+            raise InputError(f"cannot use the folder: {error.strerror or error}", Place(path)) from None
+        self._entries: dict[str, tuple[str, str, str]] = {}
+        for line in lines:
+            with suppress(ValueError, TypeError):
+                key, name, job, content = map(str, json.loads(line))
+                if name == Path(name).name:
+                    self._entries[key] = name, job, content
+        # Names are compared without case, for disks that ignore it. A model file is never overwritten.
+        self._taken = {name.casefold() for name, _, _ in self._entries.values()}
+        self._taken |= {Path(m).name.casefold() for m in inputs if _is_file(m) and Path(m).parent.samefile(self.path)}
+
+    def _key(self, model: str) -> str:
+        return f"{Path(model).resolve() if _is_file(model) else model} {self.suffix}"
+
+    def file(self, model: str) -> Path:
+        """Where a model's result goes: its name, with a number if another model has that."""
+        key = self._key(model)
+        if key not in self._entries:
+            stem = re.sub(r"[^\w+.-]", "_", Path(model).stem if _is_file(model) else model)[:100].lstrip(".")
+            name, number = stem + self.suffix, 1
+            while name.casefold() in self._taken:
+                number += 1
+                name = f"{stem}-{number}{self.suffix}"
+            self._taken.add(name.casefold())
+            self._entries[key] = name, "", ""
+        return self.path / self._entries[key][0]
+
+    def holds(self, model: str, job: str) -> bool:
+        """Whether the model's file is there, intact, and made by the job with this fingerprint."""
+        path = self.file(model)
+        with suppress(OSError, UnicodeError):
+            return self._entries[self._key(model)][1:] == (job, _digest(path.read_text("utf-8")))
+        return False
+
+    def save(self, model: str, job: str, text: str) -> None:
+        path = self.file(model)
+        write_atomically(path, text)
+        try:
+            with (self.path / _JOURNAL).open("a", encoding="utf-8") as journal:
+                journal.write(json.dumps([self._key(model), path.name, job, _digest(text)]) + "\n")
+        except OSError as error:
+            raise InputError(f"cannot write the journal: {error.strerror or error}", Place(str(self.path))) from None
+
+
+def _is_file(model: str) -> bool:
+    with suppress(OSError, ValueError):
+        return Path(model).is_file()
+    return False

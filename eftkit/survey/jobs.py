@@ -1,0 +1,70 @@
+"""One matching as a job that needs no file, so that it can run in another process or on another machine."""
+
+from __future__ import annotations
+
+import warnings
+from typing import Any
+
+from attrs import evolve, frozen
+
+from eftkit import progress
+from eftkit.errors import EftkitError, EftkitWarning
+from eftkit.model.basis import Basis
+from eftkit.model.documents import Node
+from eftkit.model.library import combine
+from eftkit.model.model import Model, ModelSource, read_model
+from eftkit.model.theory import theory_named_by
+from eftkit.result.matching import match
+
+
+@frozen
+class Job:
+    """A model to match, and the format to render the result in; None for the `Result` itself."""
+
+    document: Node
+    dim: int
+    basis: Basis | None
+    format: str | None = None
+
+
+@frozen
+class Outcome:
+    """What a job gave, or the error that it ended with, and the warnings on the way."""
+
+    value: Any
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def failed(self) -> bool:
+        return isinstance(self.value, EftkitError)
+
+
+def standalone_document(source: ModelSource) -> Node:
+    """The document of a model, with any theory file that it extends written into it."""
+    sources: Any = source if isinstance(source, list | tuple) else [source]
+    return _with_theories(combine(one.document if isinstance(one, Model) else one for one in sources))
+
+
+def _with_theories(document: Node) -> Node:
+    entries = dict(document.entries("a model"))
+    for key, node in entries.items():
+        if key.casefold() == "extends" and (theory := theory_named_by(node).document):
+            entries[key] = _with_theories(theory)
+    return evolve(document, value=entries)
+
+
+def run(job: Job) -> Outcome:
+    """Never raises, so that one model cannot take others with it."""
+    token = progress.listener.set(None)
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", EftkitWarning)
+        try:
+            result = match(read_model(job.document), job.dim, job.basis)
+            value: Any = result.format(job.format) if job.format else result
+        except EftkitError as error:
+            value = error
+        except Exception as error:
+            value = EftkitError(f"the matching failed unexpectedly: {type(error).__name__}: {error}")
+        finally:
+            progress.listener.reset(token)
+    return Outcome(value, tuple(str(w.message) for w in caught if issubclass(w.category, EftkitWarning)))

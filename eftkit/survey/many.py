@@ -1,0 +1,49 @@
+"""`match_many`."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from eftkit.errors import EftkitError, EftkitWarning, InputError
+from eftkit.model.basis import Basis, load_basis
+from eftkit.model.documents import Source
+from eftkit.model.model import ModelSource
+from eftkit.result.matching import check_dimension
+from eftkit.result.result import Result
+from eftkit.survey.jobs import Job, standalone_document
+from eftkit.survey.workers import run_all
+
+
+def match_many(
+    models: Iterable[ModelSource],
+    dim: int = 6,
+    basis: Basis | Source | None = None,
+    *,
+    executor: Any = None,
+    jobs: int | None = None,
+) -> list[Result | EftkitError]:
+    """The result of each model, in order; in the place of a model that fails stands its error.
+
+    The work runs on `jobs` local processes, by default one per core, or on `executor`: a Dask client or any
+    `concurrent.futures.Executor`.
+    """
+    if isinstance(models, str):
+        raise InputError("match_many takes a list of models; for one, use match")
+    check_dimension(dim)
+    chosen = None if basis is None else load_basis(basis)
+    found: dict[int, Result | EftkitError] = {}
+
+    def readable() -> Iterator[tuple[int, Job]]:
+        for position, model in enumerate(models):
+            try:
+                yield position, Job(standalone_document(model), dim, chosen)
+            except EftkitError as error:
+                found[position] = error
+
+    for position, outcome in run_all(readable(), executor, jobs):
+        found[position] = outcome.value
+        for message in outcome.warnings:
+            warnings.warn(message, EftkitWarning, stacklevel=2)
+    return [found[position] for position in sorted(found)]

@@ -1,0 +1,133 @@
+"""Runs jobs on local processes or on an executor, so that a worker that dies costs no other job."""
+
+from __future__ import annotations
+
+import multiprocessing
+import os
+import signal
+from collections import deque
+from collections.abc import Hashable, Iterable, Iterator
+from concurrent.futures import BrokenExecutor, Future, as_completed
+from contextlib import contextmanager, suppress
+from multiprocessing.connection import Connection, wait
+from typing import Any, TypeVar
+
+from eftkit.errors import EftkitError, InputError
+from eftkit.survey.jobs import Job, Outcome, run
+
+Key = TypeVar("Key", bound=Hashable)
+
+_ATTEMPTS = 2  # a job whose worker dies is tried again, since the cause may lie elsewhere
+
+
+def run_all(jobs: Iterable[tuple[Key, Job]], executor: Any, processes: int | None) -> Iterator[tuple[Key, Outcome]]:
+    """The outcomes as they arrive. Without an executor, on `processes` local processes, by default one per core."""
+    if processes is not None and (processes < 1 or executor is not None):
+        raise InputError("the number of jobs must be at least 1, and applies to local processes only")
+    if executor is not None:
+        return _on_executor(jobs, executor)
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return _on_processes(iter(jobs), processes or cores or 1)
+
+
+def _serve(connection: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent handles it, and ends its workers
+    parent = multiprocessing.parent_process()
+    with suppress(EOFError, OSError):
+        while parent and parent.sentinel not in wait([connection, parent.sentinel]):
+            connection.send(run(connection.recv()))
+
+
+def _on_processes(jobs: Iterator[tuple[Key, Job]], size: int) -> Iterator[tuple[Key, Outcome]]:
+    """Each process holds one job at a time. A `ProcessPoolExecutor` would fail them all when one process dies."""
+    processes: dict[Any, multiprocessing.Process] = {}
+    busy: dict[Any, tuple[Key, Job, int]] = {}
+    ready: deque[tuple[Key, Job, int]] = deque()
+    finished: list[tuple[Key, Outcome]] = []
+
+    def prepare() -> bool:
+        if not ready and (entry := next(jobs, None)):
+            ready.append((*entry, 1))
+        return bool(ready)
+
+    try:
+        while True:
+            while len(busy) < size and prepare():
+                connection = next((idle for idle in processes if idle not in busy), None)
+                if connection is None:
+                    connection, far_end = multiprocessing.Pipe()
+                    processes[connection] = multiprocessing.Process(target=_serve, args=(far_end,), daemon=True)
+                    processes[connection].start()
+                    far_end.close()
+                busy[connection] = ready.popleft()
+                with suppress(OSError):  # a dead worker shows when its answer is read
+                    connection.send(busy[connection][1])
+            yield from finished  # while the workers have their next jobs
+            finished.clear()
+            if not busy:
+                return
+            prepare()
+            answered: list[Any] = wait(list(busy))
+            for connection in answered:
+                key, job, attempt = busy.pop(connection)
+                try:
+                    finished.append((key, connection.recv()))
+                except (EOFError, OSError):
+                    code = _stop(connection, processes.pop(connection))
+                    if attempt < _ATTEMPTS:
+                        ready.append((key, job, attempt + 1))
+                    else:
+                        cause = f"its worker died {attempt} times (exit code {code}); it may need more memory"
+                        finished.append((key, Outcome(EftkitError(cause))))
+    finally:
+        for connection, process in processes.items():
+            _stop(connection, process)
+
+
+def _stop(connection: Connection, process: multiprocessing.Process) -> int | None:
+    process.kill()
+    process.join()
+    connection.close()
+    return process.exitcode
+
+
+def _on_executor(jobs: Iterable[tuple[Key, Job]], executor: Any) -> Iterator[tuple[Key, Outcome]]:
+    """If the executor itself breaks, local processes finish what is left."""
+    if hasattr(executor, "get_executor"):  # a Dask client
+        executor = executor.get_executor(pure=False)
+    futures: dict[Future[Outcome], tuple[Key, Job]] = {}
+    left = []
+    try:
+        for key, job in jobs:
+            try:
+                futures[executor.submit(run, job)] = key, job
+            except BrokenExecutor:
+                left.append((key, job))
+        for future in as_completed(futures):
+            key, job = futures.pop(future)
+            error = EftkitError("cancelled") if future.cancelled() else future.exception()
+            if isinstance(error, BrokenExecutor):
+                left.append((key, job))
+            elif error:
+                yield key, Outcome(EftkitError(f"its worker failed: {type(error).__name__}: {error}"))
+            else:
+                yield key, future.result()
+    finally:
+        for future in futures:
+            future.cancel()
+    yield from run_all(left, None, None)
+
+
+@contextmanager
+def dask_client(address: str) -> Iterator[Any]:
+    """A client of the running scheduler at `address`."""
+    try:
+        from distributed import Client
+    except ImportError:
+        raise EftkitError("a cluster needs Dask; install eftkit with its extra 'dask'") from None
+    try:
+        client = Client(address, timeout=10, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise EftkitError(f"cannot reach a Dask scheduler at {address}: {error}") from None
+    with client:
+        yield client
