@@ -1,0 +1,167 @@
+"""Measures eftkit beside MatchingTools, and prints each figure as a ratio with its target.
+
+`python benchmarks/run.py` takes about ten minutes, and exits with 1 if a target is missed or the results disagree.
+"""
+
+import json
+import os
+import platform
+import subprocess
+import sys
+import tempfile
+import time
+from itertools import combinations
+from pathlib import Path
+from statistics import median
+from typing import Any, NamedTuple
+
+HERE = Path(__file__).parent
+EFTKIT = [sys.executable, str(Path(sys.executable).with_name("eftkit"))]
+
+
+class Run(NamedTuple):
+    seconds: float
+    megabytes: float
+    output: str
+
+
+def run(*command: Any) -> Run:
+    """One whole process, with the time on the clock and its peak memory."""
+    with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
+        start = time.perf_counter()
+        process = subprocess.Popen([str(word) for word in command], stdout=output, stderr=errors)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds, process.returncode = time.perf_counter() - start, os.waitstatus_to_exitcode(status)
+        output.seek(0)
+        errors.seek(0)
+        if process.returncode:
+            sys.exit(f"{command[:4]} failed:\n{errors.read()}")
+        return Run(seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10), output.read())
+
+
+def typical(*command: Any, repeats: int = 3) -> Run:
+    return sorted(run(*command) for _ in range(repeats))[repeats // 2]
+
+
+def script(name: str, *arguments: Any, repeats: int = 3) -> Any:
+    """What a script beside this one reports, for the median of its own timings."""
+    reports = [json.loads(run(sys.executable, HERE / name, *arguments).output) for _ in range(repeats)]
+    return sorted(reports, key=lambda report: report["seconds"])[repeats // 2]
+
+
+class Table:
+    def __init__(self) -> None:
+        self.missed = False
+        print("| work | measured | ratio | target | |\n| --- | --- | --- | --- | --- |", flush=True)
+
+    def row(self, work: str, measured: str, ratio: str, target: str, met: bool) -> None:
+        self.missed |= not met
+        print(f"| {work} | {measured} | {ratio} | {target} | {'met' if met else 'MISSED'} |", flush=True)
+
+    def against(self, work: str, seconds: float, unit: float, divisor: float, note: str = "") -> None:
+        target = f"≤ T/{divisor:g}" if divisor >= 1 else f"≤ {1 / divisor:g} T"
+        self.row(work, f"{seconds:.2f} s{note}", f"T/{unit / seconds:.0f}", target, seconds <= unit / divisor)
+
+    def memory(self, work: str, megabytes: float, limit: int) -> None:
+        self.row(
+            work, f"{megabytes:.0f} MB", f"{megabytes / limit:.2f} of the limit", f"≤ {limit} MB", megabytes <= limit
+        )
+
+
+def scripts(table: Table) -> float:
+    """The same scripts on both packages. Returns T, MatchingTools' time on `quarks`."""
+    for name in "scalars_dim8", "quarks":
+        theirs, ours = script("workloads.py", "matchingtools", name, repeats=1), script("workloads.py", "eftkit", name)
+        with tempfile.TemporaryDirectory() as folder:  # compared in a child, whose memory this process then never holds
+            Path(folder, "texts.json").write_text(json.dumps([theirs["text"], ours["text"]]))
+            agree = json.loads(run(sys.executable, HERE / "agreement.py", Path(folder, "texts.json")).output)
+        ratio, times = theirs["seconds"] / ours["seconds"], f"{ours['seconds']:.2f} s against {theirs['seconds']:.1f} s"
+        table.row(
+            f"`{name}`, results {'agree' if agree else 'DIFFER'}",
+            times,
+            f"{ratio:.0f}× faster",
+            "≥ 50×",
+            agree and ratio >= 50,
+        )
+    return float(theirs["seconds"])
+
+
+def matching(table: Table, unit: float, names: list[str]) -> dict[str, Run]:
+    """Returns the runs at dimension eight."""
+    six = {name: typical(*EFTKIT, "match", name) for name in names}
+    slowest = max(six, key=six.__getitem__)
+    table.against("slowest single field to Warsaw", six[slowest].seconds, unit, 50, f" ({slowest})")
+    everything = typical(*EFTKIT, "match", HERE.parent / "tests" / "reference" / "models" / "all-fields.yaml")
+    table.against("`all-fields` to Warsaw", everything.seconds, unit, 10)
+    table.memory("`all-fields`, memory", everything.megabytes, 500)
+    eight = {name: run(*EFTKIT, "match", name, "--dim", 8) for name in names}
+    slowest = max(eight, key=eight.__getitem__)
+    table.against("single field at dimension eight, median", median(r.seconds for r in eight.values()), unit, 4)
+    table.against("single field at dimension eight, slowest", eight[slowest].seconds, unit, 1 / 3, f" ({slowest})")
+    table.memory("single field at dimension eight, most memory", max(r.megabytes for r in eight.values()), 2000)
+    table.against(
+        "real singlet integrated to dimension ten",
+        script("workloads.py", "eftkit", "singlet_dim10")["seconds"],
+        unit,
+        20,
+    )
+    scans = {name: script("scaling.py", "scan", name, repeats=1)["seconds"] for name in names}
+    slowest = max(scans, key=lambda name: scans[name] / six[name].seconds)
+    ratio = scans[slowest] / six[slowest].seconds
+    table.row(
+        "10,000 points, slowest field",
+        f"{scans[slowest]:.2f} s ({slowest})",
+        f"{ratio:.1f}× its cold match",
+        "< 10×",
+        ratio < 10,
+    )
+    return eight
+
+
+def start_up(table: Table) -> None:
+    bare = typical(sys.executable, "-c", "pass", repeats=21).seconds
+    for work, command in (
+        ("import eftkit", [sys.executable, "-c", "import eftkit"]),
+        ("eftkit --help", [*EFTKIT, "--help"]),
+    ):
+        seconds = typical(*command, repeats=21).seconds
+        table.row(
+            f"`{work}`", f"{1000 * seconds:.0f} ms", f"{seconds / bare:.1f}× a bare start", "≤ 8×", seconds <= 8 * bare
+        )
+
+
+def growth(table: Table) -> None:
+    for what, key, scale, label, flags in (
+        ("time", "seconds", 1, "s", []),
+        ("memory", "bytes", 2**20, "MB", ["--memory"]),
+    ):
+        few, many = (
+            script("scaling.py", "fields", n, *flags, repeats=1 if flags else 5)[key] / scale for n in (50, 500)
+        )
+        measured = f"{many:.2f} {label} against {few:.2f} {label}"
+        table.row(f"500 fields against 50, {what}", measured, f"{many / few:.1f}×", "≤ 13×", many <= 13 * few)
+
+
+def survey(table: Table, names: list[str]) -> None:
+    pairs, seconds = ["+".join(pair) for pair in combinations(names, 2)], []
+    for jobs in 1, 2:
+        with tempfile.TemporaryDirectory() as folder:
+            seconds.append(run(*EFTKIT, "batch", *pairs, "--out", folder, "--jobs", jobs).seconds)
+    ratio, measured = seconds[0] / seconds[1], f"{seconds[1]:.1f} s against {seconds[0]:.1f} s"
+    table.row(f"{len(pairs)} pairs, two workers against one", measured, f"{ratio:.2f}× faster", "≥ 1.7×", ratio >= 1.7)
+
+
+def main() -> int:
+    names = run(sys.executable, "-c", "import eftkit; print(*eftkit.library_models())").output.split()
+    print(f"{platform.machine()}, {os.cpu_count()} cores, {platform.system()}, Python {platform.python_version()}\n")
+    table = Table()
+    eight = matching(table, scripts(table), names)
+    start_up(table)
+    growth(table)
+    survey(table, names)
+    print("\nSeconds at dimension eight:", ", ".join(f"{name} {r.seconds:.1f}" for name, r in eight.items()))
+    return int(table.missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
