@@ -38,8 +38,8 @@ class Gap:
 class Report:
     """The checks, and what they leave open.
 
-    `unresolved` names the operators whose flipped sign would have gone unnoticed at this point. `rephased` names the
-    fields whose mass eigenstates have other phases in the effective theory than in the full one.
+    If nothing disagrees, `unresolved` names the operators whose flipped sign would have gone unnoticed at this point.
+    `rephased` names the fields whose mass eigenstates have other phases in the effective theory than in the full one.
     """
 
     name: str

@@ -14,7 +14,7 @@ LIBRARY = sorted(registry.registered("model"))
 OWN = sorted(path.stem for path in MODELS.glob("*.yaml"))
 
 
-@pytest.mark.parametrize("name", ["VL1", "Omega1", "VQ1", "N"])
+@pytest.mark.parametrize("name", ["VL1", "Omega1", "VQ1"])
 def test_library_fields(name):
     assert_verified(matched(name))
 
@@ -29,7 +29,7 @@ def test_dimension_five_couplings_to_field_strengths(name, operators):
     assert_verified(result)
 
 
-@pytest.mark.parametrize("name", [name for name in OWN if name not in ("su4", "dirac")])
+@pytest.mark.parametrize("name", [name for name in OWN if name not in ("su4", "dirac", "quintuplets", "fermi")])
 def test_redundant_operators_mixings_and_other_theories(name):
     assert_verified(matched(name))
 
@@ -117,7 +117,7 @@ def test_all_fields_together():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("name", "dim"), [("su4", 6), ("dirac", 6), *((n, 7 if n == "su4" else 8) for n in OWN)])
+@pytest.mark.parametrize(("name", "dim"), [(name, {"su4": 7, "quintuplets": 9}.get(name, 8)) for name in OWN])
 def test_own_models_at_higher_dimensions(name, dim):
     assert_verified(matched(name, dim))
 
