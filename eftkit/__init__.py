@@ -12,8 +12,8 @@ _MODULES = {
     "algebra.builders": "FieldBuilder TensorBuilder kdelta",
     "algebra.operators": "D D_op Op OpSum Operator OperatorSum Tensor boson fermion flavor_tensor_op i_op number_op "
     "power_op tensor_op",
-    "algebra.collection": "collect collect_by_tensors collect_numbers collect_numbers_and_powers collect_powers simplify "
-    "sum_collection sum_numbers",
+    "algebra.collection": "collect collect_by_tensors collect_numbers collect_numbers_and_powers collect_powers "
+    "simplify sum_collection sum_numbers",
     "algebra.rules": "apply_rule apply_rules generic group_identities make_rule",
     "algebra.spinors": "epsDown epsDownDot epsUp epsUpDot sigma4 sigma4bar",
     "errors": "ConvergenceError EftkitError EftkitWarning InputError PluginError",

@@ -6,8 +6,10 @@ smallest labellings, and is cached, since a calculation meets the same few piece
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
+from itertools import permutations, product
+from math import prod
 from typing import Any
 
 from attrs import Factory, frozen
@@ -115,6 +117,10 @@ def _merge_powers(factors: Sequence[Factor]) -> tuple[int, list[Factor], list[Fa
         if exponent:
             exponent = exponent.numerator if exponent.denominator == 1 else exponent
             (others if indices else scalars).append((head, 0, indices, exponent))
+    if 0 in powers.values():  # M[u]^0 stays while nothing else holds u, for its sum counts the flavours
+        for head, indices in sorted((key for key in powers if not powers[key]), key=lambda key: key[0].key):
+            if not {index for factor in others for index in factor[2]}.issuperset(indices):
+                others.append((head, 0, indices, 0))
     if len(scalars) > 1:
         scalars.sort(key=lambda factor: factor[0].key)
     return sign, scalars, others
@@ -159,6 +165,57 @@ class _Piece:
 _VANISHED = (0, _Piece((), 0, ()))
 
 
+_FEW = 6  # arrangements of one factor's indices; with more, only the promising ones are tried
+
+
+def _promising(
+    factors: Factors, users: Mapping[int, list[int]], position: int, met: list[int]
+) -> Iterator[tuple[tuple[int, ...], int]]:
+    """The arrangements of a factor with each symmetric block sorted by where its indices lead.
+
+    Indices that lead into the same symmetric block of another factor are interchangeable, so one order of them does.
+    """
+
+    def destination(index: int) -> tuple[tuple[int, int], Any]:
+        """(a rank that does not depend on names, what interchangeable indices share)."""
+        if index < 0 or index in met:
+            return (0, index if index < 0 else met.index(index)), index
+        source, end, through = position, index, None
+        while len(others := [user for user in users[end] if user != source]) == 1:
+            head, derivatives, indices, exponent = factors[others[0]]
+            if indices.count(end) > 1 or factors[source][2].count(end) > 1 or others[0] == position:
+                break
+            if through is None and len(indices) == 2 and head.symmetry and not head.is_field:  # such as an epsilon
+                source, end, through = others[0], indices[indices[0] == end], (head, exponent)
+                if end < 0 or end in met:
+                    return (1, end if end < 0 else met.index(end)), index
+                continue
+            slot = indices.index(end) - derivatives
+            block = next((block for block, sign in head.symmetry if sign > 0 and slot in block), None)
+            return (2, 0), (through, others[0], block) if block else index
+        return (2, 0), index
+
+    head, derivatives, indices, _ = factors[position]
+    choices = []
+    for block, sign in head.symmetry:
+        slots = [slot + derivatives for slot in block]
+        if sign < 0:
+            choices.append([(slots, image, permutation_sign(image)) for image in permutations(slots)])
+            continue
+        ranks = {slot: destination(indices[slot]) for slot in slots}
+        images: list[tuple[int, ...]] = [()]
+        for rank in sorted(rank for rank, _ in ranks.values()):
+            images = [
+                (*image, slot)
+                for image in images
+                for slot in {ranks[s][1]: s for s in slots if ranks[s][0] == rank and s not in image}.values()
+            ]
+        choices.append([(slots, image, 1) for image in images])
+    for choice in product(*choices):
+        moved = {old: new for slots, image, _ in choice for old, new in zip(slots, image, strict=True)}
+        yield tuple(moved.get(slot, slot) for slot in range(len(indices))), prod(cost for _, _, cost in choice)
+
+
 @lru_cache(maxsize=1 << 17)
 def _canonical_piece(factors: Factors) -> tuple[int, _Piece]:
     heads = [(head.key, n, exponent) for head, n, _, exponent in factors]
@@ -188,7 +245,8 @@ def _canonical_piece(factors: Factors) -> tuple[int, _Piece]:
             for position in candidates:
                 head, derivatives, indices, exponent = factors[position]
                 passed = (left & odd_mask & ((1 << position) - 1)).bit_count() if head.odd else 0
-                for order, cost in arrangements(head.symmetry, derivatives, len(indices)):
+                orders = arrangements(head.symmetry, derivatives, len(indices))
+                for order, cost in orders if len(orders) <= _FEW else _promising(factors, users, position, met):
                     now_met = met.copy()
                     labels = []
                     for slot in order:

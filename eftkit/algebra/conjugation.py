@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from itertools import combinations
 
 from eftkit.algebra.builders import TensorBuilder
 from eftkit.algebra.numbers import Rational
-from eftkit.algebra.symbols import Factor, Factors
-from eftkit.algebra.terms import Term, Terms, add_product, unused_index
+from eftkit.algebra.symbols import KDELTA, Factor, Factors, Symbol
+from eftkit.algebra.terms import Term, Terms, add_product, rename, unused_index
 
 
 def conjugate_factors(factors: Factors, builders: Mapping[str, TensorBuilder], fresh: int) -> tuple[int, Factors]:
@@ -17,6 +18,7 @@ def conjugate_factors(factors: Factors, builders: Mapping[str, TensorBuilder], f
     """
     sign = 1
     result: list[Factor] = []
+    forms = []
     for factor in reversed(factors):
         head, derivatives, indices, exponent = factor
         rule = builders[head.name].conjugate if head.name in builders else None
@@ -28,12 +30,34 @@ def conjugate_factors(factors: Factors, builders: Mapping[str, TensorBuilder], f
             own = [own[position] for position in rule.order]
         for position, form in rule.forms:
             result.append((form, 0, (own[position], fresh), 1))
+            forms.append(form)
             own[position] = fresh
             fresh += 1
         if rule.sign < 0 and exponent % 2:
             sign = -sign
         result.append((builders[rule.name].symbol, derivatives, (*indices[:derivatives], *own), exponent))
+    for form in dict.fromkeys(forms):
+        sign *= _cancel_pairs(result, form)
     return sign, tuple(result)
+
+
+def _cancel_pairs(factors: list[Factor], form: Symbol) -> int:
+    """Use form[a, b] form[a, c] = delta[b, c] in place, for an antisymmetric form. Returns the sign that it costs."""
+    sign = 1
+    while True:
+        own = [factor for factor in factors if factor[0] is form and factor[3] == 1]
+        pairs = ((x, y, set(x[2]) & set(y[2])) for x, y in combinations(own, 2))
+        found = next(((x, y, min(both)) for x, y, both in pairs if len(both) == 1 and min(both) >= 0), None)
+        if found is None:
+            return sign
+        first, second, shared = found
+        factors.remove(first)
+        factors.remove(second)
+        ends = [factor[2][factor[2][0] == shared] for factor in (first, second)]
+        sign *= 1 if first[2].index(shared) == second[2].index(shared) else -1
+        factors[:] = (
+            rename(factors, {max(ends): min(ends)}) if max(ends) >= 0 else [*factors, (KDELTA, 0, tuple(ends), 1)]
+        )
 
 
 def conjugate(terms: Mapping[Term, Rational], builders: Mapping[str, TensorBuilder]) -> Terms:

@@ -73,7 +73,7 @@ def build_parser() -> ArgumentParser:
     new.add_argument("fields", nargs="+", metavar="FIELD", help='such as "complex scalar (3,1,-1/3)"')
     new.add_argument("--dim", type=int, default=4, metavar="N", help="the highest dimension of a term (default: 4)")
 
-    batch = command("batch", "match many models, in parallel, skipping those already done", "dim", "basis")
+    batch = command("batch", "match many models, in parallel, skipping those already done", "dim5", "dim", "basis")
     batch.add_argument("models", nargs="+", metavar="MODEL", help="model files, library names, or names joined by +")
     batch.add_argument("--out", required=True, metavar="DIR", help="the folder for the results")
     batch.add_argument("--format", default="json", help="the format of the results (default: json)")

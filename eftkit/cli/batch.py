@@ -32,7 +32,7 @@ def run(arguments: Namespace) -> int:
     def unfinished() -> Iterator[tuple[tuple[str, str], Job]]:
         for model in models:
             try:
-                job = Job(standalone_document(model), arguments.dim, basis, arguments.format)
+                job = Job(standalone_document(model, arguments.dim5), arguments.dim, basis, arguments.format)
             except EftkitError as error:
                 fail(model, error)
                 continue

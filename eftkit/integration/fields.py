@@ -244,9 +244,13 @@ class MajoranaFermion(BuiltinField):
 
     name: str
     c_name: str
-    num_of_inds: int
+    num_of_inds: int = 0  # by default, the spinor index and any flavour index
     has_flavor: bool = True
     forms: Forms = field(default=(), kw_only=True)
+
+    def __attrs_post_init__(self) -> None:
+        object.__setattr__(self, "num_of_inds", self.num_of_inds or 1 + self.has_flavor)
+        BuiltinField.__attrs_post_init__(self)
 
     @cached_property
     def _kinetic(self) -> OperatorSum:

@@ -37,6 +37,11 @@ class Atom:
         return self.head if isinstance(self.head, str) else self.head.name
 
     @property
+    def copies(self) -> int:
+        """How often it counts as using its indices: the square of a coupling sums them, as k[u] k[u] does."""
+        return 2 if isinstance(self.head, Parameter) and not self.head.is_mass and self.exponent >= 2 else 1
+
+    @property
     def is_fermion(self) -> bool:
         return isinstance(self.head, Field) and self.head.type.spinor is not None
 
@@ -255,7 +260,7 @@ class _Expander:
 
 
 def _enclose(monomial: Monomial) -> Monomial:
-    counts = Counter(index for atom in monomial.atoms for index in atom.derivatives + atom.indices)
+    counts = Counter(index for atom in monomial.atoms for index in (atom.derivatives + atom.indices) * atom.copies)
     enclosed = frozenset(index for index, count in counts.items() if count > 1)
     return Monomial(monomial.number, monomial.atoms, enclosed, frozenset(counts) - enclosed)
 

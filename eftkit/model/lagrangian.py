@@ -88,7 +88,7 @@ class LineReader:
         for what, sort, limit in _INDEX_LIMITS:
             if sum(len(atom.indices) for atom in monomial.atoms if isinstance(atom.head, sort)) > limit:
                 raise InputError(f"the {what} of the term have more than {limit} indices", place)
-        uses = [_use(atom) for atom in monomial.atoms if atom.head is not kdelta]
+        uses = [_use(atom) for atom in monomial.atoms if atom.head is not kdelta for _ in range(atom.copies)]
         deltas = [atom.indices for atom in monomial.atoms if atom.head is kdelta]
         kinds = check_indices(uses, deltas, place, free, written_index)
         for name in free:

@@ -35,10 +35,23 @@ class Point:
     scan_shape: tuple[int, ...] = ()
 
 
+def _by_parameter(source: Any) -> Source:
+    """A structured array or a list of points as one mapping, with the scan's axes in front."""
+    if isinstance(source, np.ndarray | np.void) and source.dtype.names:
+        return {name: source[name] for name in source.dtype.names}
+    if isinstance(source, list | tuple | np.ndarray):
+        if not len(source) or any(not isinstance(p, Mapping) or p.keys() != source[0].keys() for p in source):
+            raise InputError("a list of points must hold mappings, all with the same parameters", Place("<point>"))
+        place = Place("<point>")
+        return {name: _stack(name, [_from_python(name, p[name], place) for p in source], place) for name in source[0]}
+    return source  # type: ignore[no-any-return]
+
+
 def load_point(source: Point | Source, parameters: Mapping[str, Parameter]) -> Point:
     """The point in a file, a text or a mapping. In a mapping, values may be NumPy arrays with leading scan axes."""
     if isinstance(source, Point):
         return source
+    source = _by_parameter(source)
     given: dict[str, tuple[Array, Place]] = {}
     if isinstance(source, Mapping):
         origin = Place("<point>")

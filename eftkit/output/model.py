@@ -210,7 +210,10 @@ class _Writer:
         unused = (name for name in letters if name not in taken and name not in free)
         for factor in operator.factors:
             names |= {index: next(unused) for index in dict.fromkeys(factor[2]) if index not in names}
-        words = self._factors(operator.factors, names)
+        # A summed index must stand twice, which a power of zero provides.
+        summed = [index for factor in operator.factors for index in factor[2] if index >= 0]
+        lone = [(*f[:3], 0) for f in operator.factors if any(summed.count(index) == 1 for index in f[2])]
+        words = self._factors((*operator.factors, *lone), names)
         number, sign = operator.coefficient, "+"
         if len(number.parts) == 1 and number.parts[0][1] < 0:
             number, sign = Number() - number, "-"

@@ -104,6 +104,14 @@ class Coefficient:
             raise InputError(f"{self.operator.name} still holds {', '.join(names)}; use subs, or evaluate the result")
         return sum((complex(one.coefficient) for one in products), 0j)
 
+    def __float__(self) -> float:
+        if (value := complex(self)).imag:
+            raise InputError(f"{self.operator.name} is complex; use complex()")
+        return value.real
+
+    def _sympy_(self) -> Any:
+        return self.to_sympy()
+
     def __bool__(self) -> bool:
         return bool(self.expression)
 

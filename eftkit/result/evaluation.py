@@ -88,16 +88,15 @@ class Values:
 
     def tensor(self, indexed: Factors, shape: tuple[int, ...]) -> Any:
         operands: list[Any] = []
+        sizes: dict[int, int] = {}
         for head, _, indices, exponent in indexed:
             array = np.eye(shape[~indices[0]]) if head is KDELTA else self._power(head.name, exponent)
+            if any(sizes.setdefault(i, n) != n for i, n in zip(indices, array.shape[-len(indices) :], strict=True)):
+                names = ", ".join(dict.fromkeys(factor[0].name for factor in indexed))
+                raise InputError(f"the values of {names} differ in their number of heavy flavours")
             operands += [array, [..., *(~index if index < 0 else index + len(shape) for index in indices)]]
-        labels = {index for factor in indexed for index in factor[2]}
         for position, size in enumerate(shape):
-            if ~position not in labels:
+            if ~position not in sizes:
                 operands += [np.ones(size), [position]]
-        optimize = len(indexed) > 2 and (len(labels) > 6 or bool(self.scan_shape))
-        try:
-            return np.einsum(*operands, [..., *range(len(shape))], optimize=optimize) if operands else 1.0
-        except ValueError:
-            names = ", ".join(dict.fromkeys(factor[0].name for factor in indexed))
-            raise InputError(f"the values of {names} differ in their number of heavy flavours") from None
+        optimize = len(indexed) > 2 and (len(sizes) > 6 or bool(self.scan_shape))
+        return np.einsum(*operands, [..., *range(len(shape))], optimize=optimize) if operands else 1.0

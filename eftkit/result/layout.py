@@ -115,7 +115,7 @@ class _Arranger:
                 lap, position = divmod(len(names) - len(self.indices), len(self.summed))
                 names.setdefault(index, self.summed[position] + (str(lap + 1) if lap else ""))
         pieces = self._with_moduli(plain, names)
-        numerator = [piece for piece in pieces if piece.exponent > 0]
+        numerator = [piece for piece in pieces if piece.exponent >= 0]
         if form:
             numerator.insert(0, Piece("", form, inner=tuple(self._with_moduli(inner, names))))  # type: ignore[arg-type]
         return tuple(numerator), tuple(
@@ -137,6 +137,8 @@ class _Arranger:
         for (name, own), (plain, conjugated) in powers.items():
             shared = _shared(plain, conjugated)
             forms = ("abs", 2 * shared), ("plain", plain - shared), ("conj", conjugated - shared)
+            if not plain and not conjugated:  # its sum counts flavours
+                pieces.append(Piece(name, "plain", own, 0))
             pieces += [Piece(name, form, own, exponent) for form, exponent in forms if exponent]  # type: ignore[arg-type]
         return sorted(pieces, key=self._reading_order)
 

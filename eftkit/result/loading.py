@@ -244,7 +244,7 @@ class _Reader:
         indices = written.integers(-free, -1 if head is KDELTA else limits.FACTORS, len(shape))
         if any(size and sizes.setdefault(index, size) != size for index, size in zip(indices, shape, strict=True)):
             written.fail("joins indices of different sizes")
-        exponent = self._exponent(power)
+        exponent = Fraction(0) if indices and not power.fraction() else self._exponent(power)
         return head, 0, indices, exponent.numerator if exponent.denominator == 1 else exponent
 
     def _operator(self, item: _Item) -> OperatorInfo:

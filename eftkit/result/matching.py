@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Mapping
+from math import prod
 from typing import Any
 
 from attrs import evolve
@@ -12,7 +13,7 @@ from eftkit import limits
 from eftkit.algebra.builders import TensorBuilder
 from eftkit.algebra.conjugation import conjugate
 from eftkit.algebra.operators import Operator, OperatorSum, as_sum
-from eftkit.algebra.terms import Terms, weight
+from eftkit.algebra.terms import Terms, accumulate, add_product, weight
 from eftkit.errors import EftkitWarning, InputError
 from eftkit.integration.solve import integrate
 from eftkit.model.basis import Basis, load_basis
@@ -35,10 +36,13 @@ def check_dimension(dim: int) -> None:
         raise InputError(f"the dimension must be a whole number from 4 to {limits.DIMENSION}, not {dim!r}")
 
 
-def match(model: ModelSource, dim: int = 6, basis: Basis | Source | None = None) -> Result:
-    """The tree-level Wilson coefficients of a model through dimension `dim`, by default in its theory's basis."""
+def match(model: ModelSource, dim: int = 6, basis: Basis | Source | None = None, *, dim5: bool = False) -> Result:
+    """The tree-level Wilson coefficients of a model through dimension `dim`, by default in its theory's basis.
+
+    `dim5` adds the dimension-five couplings of library models.
+    """
     check_dimension(dim)
-    model = load_model(model)
+    model = load_model(model, dim5=dim5)
     chosen = load_basis(basis, model.theory)
     heavy: list[Any] = [field.type.build(field) for field in model.heavy_fields if field.type.build]
     light = [
@@ -95,6 +99,22 @@ def _warn_of_higher_dimensions(highest: int, dim: int) -> None:
         warnings.warn(message, EftkitWarning, stacklevel=3)
 
 
+def _count_flavors(terms: Terms, parameters: Mapping[str, Parameter]) -> Terms:
+    """Replace a sum of ones, which is left where M[u] meets 1/M[u], by the number of flavours if that is known."""
+    shapes = {name: p.shape or () for p in parameters.values() for name in (p.name, p.conjugate_name)}
+    total: Terms = {}
+    for (root, factors), value in terms.items():
+        ones = [factor for factor in factors if not factor[3] and all(shapes.get(factor[0].name, (0,)))]
+        if not ones:
+            accumulate(total, (root, factors), value)
+            continue
+        rest = [factor for factor in factors if factor not in ones]
+        sizes = {i: n for head, _, own, _ in ones for i, n in zip(own, shapes[head.name], strict=True)}
+        count = prod(size for index, size in sizes.items() if not any(index in factor[2] for factor in rest))
+        add_product(total, value * count, root, rest)
+    return total
+
+
 def _reduce(
     terms: Terms,
     theory: Theory,
@@ -108,7 +128,7 @@ def _reduce(
     operators = catalogue(theory, basis)
     if basis.origin:
         operators.check()
-    reduction = Reducer(operators, builders, dim).reduce(terms)
+    reduction = Reducer(operators, builders, dim).reduce(_count_flavors(terms, parameters))
     parameters = {**parameters, **{parameter.name: parameter for parameter in reduction.parameters}}
     found = {(m.element.operator.name, m.element.is_conjugate): terms for m, terms in reduction.coefficients.items()}
     conjugates = parameter_builders(parameters.values())
@@ -120,6 +140,7 @@ def _reduce(
         operator = describe(operators, member)
         own, other = found.get((name, False), {}), found.get((name, True), {})
         if operator.plus_hc and not is_hermitian and conjugate(own, conjugates) != other:
+            operator = evolve(operator, plus_hc=False)
             mirror = evolve(operator, name=name + "_hc", definition=f"conj({operator.definition})")
             coefficients[mirror.name] = Coefficient(mirror, OperatorSum.of(other), parameters=parameters)
         coefficients[name] = Coefficient(operator, OperatorSum.of(own), parameters=parameters)

@@ -84,8 +84,8 @@ class Result(Mapping[str, Coefficient]):
 
         return {name: Program(c.expression, c.operator.shape) for name, c in self.coefficients.items()}
 
-    def evaluate(self, point: Point | Source) -> Numbers:
-        """The coefficients at a point. In a mapping, values may be arrays whose leading axes are those of a scan."""
+    def evaluate(self, point: Point | Source | Any) -> Numbers:
+        """The coefficients at a point, or on a scan: a mapping of arrays, a structured array or a list of mappings."""
         import numpy as np
 
         from eftkit.result.evaluation import Values

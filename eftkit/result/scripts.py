@@ -96,11 +96,20 @@ class Binding:
             else:
                 shape = self._shapes.setdefault(head.name, [None] * len(indices))
                 kinds = [flavor_kind(size) if size and builder else None for size in shape]
-                self._dividing |= {head.name} if exponent < 0 else set()
+                self._dividing |= {head.name} if exponent <= 0 else set()
             if len(kinds) != len(indices):
                 raise InputError(f"{head.name} takes {len(kinds) - derivatives} indices", place)
-            uses.append(Use(head.name, kinds, indices, bool(builder and builder.either_variance)))
-        found = check_indices(uses, (), place)
+            use = Use(head.name, kinds, indices, bool(builder and builder.either_variance))
+            uses += [use] if exponent == 1 else [use, use]  # a power may be all that is left of a sum over flavours
+        try:
+            found = check_indices(uses, (), place)
+        except InputError as error:
+            if "in the coupling" not in error.cause:
+                raise
+            known = ", ".join(name for name in self.scope.tensors if name != KDELTA.name)
+            raise InputError(
+                f"{error.cause}; an invariant tensor must be one of {known}, or have components", place
+            ) from None
         check_charges([(self.scope.parts[head.name].charges, 1) for head, _, _, _ in factors if head.is_field], place)
         couplings = [factor for factor in factors if factor[0].name in self._couplings]
         for head, _, indices, _ in couplings:

@@ -26,8 +26,8 @@ def find(*operators: str, dim5: bool = False) -> dict[str, list[Origin]]:
 
     It takes one matching of the whole library for each theory: a term belongs to the fields whose masses it holds.
     """
-    if not operators:
-        raise InputError("name at least one operator")
+    if not operators or not all(isinstance(operator, str) for operator in operators):
+        raise InputError('name at least one operator, each as an argument of its own: find("lq3", "ledq")')
     by_theory: dict[str, list[str]] = {}
     for name, model in library_models().items():
         by_theory.setdefault(model.theory, []).append(name)

@@ -29,6 +29,7 @@ class Substitution:
 
     def __init__(self, parameters: Mapping[str, Parameter], values: Mapping[str, Any]) -> None:
         self.parameters = dict(parameters)
+        values = {str(name): value for name, value in values.items()}  # a key may be a SymPy symbol
         for name, value in values.items():
             if name not in parameters:
                 raise InputError(f"unknown parameter '{name}'{suggestion(str(name), parameters)}")

@@ -39,10 +39,10 @@ class Outcome:
         return isinstance(self.value, EftkitError)
 
 
-def standalone_document(source: ModelSource) -> Node:
+def standalone_document(source: ModelSource, dim5: bool = False) -> Node:
     """The document of a model, with any theory file that it extends written into it."""
     sources: Any = source if isinstance(source, list | tuple) else [source]
-    return _with_theories(combine(one.document if isinstance(one, Model) else one for one in sources))
+    return _with_theories(combine([one.document if isinstance(one, Model) else one for one in sources], dim5))
 
 
 def _with_theories(document: Node) -> Node:

@@ -100,6 +100,34 @@ def test_canonical_form_ignores_names_and_order(tensors, names, generator):
     assert Op(*moved) * sign == Op(*tensors)
 
 
+@seeded
+@given(
+    st.permutations(range(8)), st.permutations(range(8)), st.permutations(range(16)), st.randoms(use_true_random=False)
+)
+def test_canonical_form_of_large_symmetric_tensors(first, second, names, generator):
+    """Four quintuplets, joined directly or through epsilons."""
+    field, epsilon = FieldBuilder("X", 1, boson, symmetry=symmetric(0, 1, 2, 3)), TENSORS[3][0]
+    legs = [*first, *(index + 8 * (index % 4 > 0) for index in second)]
+    joins = [(index, index + 8) for index in range(8) if index % 4]
+    tensors = [field(*legs[start::4]) for start in range(4)] + [epsilon(*pair) for pair in joins]
+    sign, moved = 1, []
+    for tensor in generator.sample(tensors, len(tensors)):
+        indices = generator.sample(tensor.indices, len(tensor.indices))
+        sign *= -1 if tensor.name == "a" and indices != tensor.indices else 1
+        moved.append(tensor.change_indices(names[index] for index in indices))
+    assert Op(*moved) * sign == Op(*tensors)
+
+    raw = np.random.default_rng(1).normal(size=(3,) * 4)
+    values = {"X": sum(raw.transpose(order) for order in itertools.permutations(range(4))), "a": VALUES["a"]}
+
+    def value(product):
+        operands = [item for tensor in product.tensors for item in (values[tensor.name], tensor.indices)]
+        return complex(product.coefficient) * np.einsum(*operands, [], optimize="greedy")
+
+    canonical = eftkit.OperatorSum.of(OpSum(Op(*tensors)).terms)
+    assert sum(map(value, canonical)) == pytest.approx(value(Op(*tensors)), abs=1e-2)
+
+
 def test_potential_of_a_cubic_singlet_to_dimension_fourteen():
     """M^2 S + 3 k S^2 + x = 0 is solved by the Catalan numbers, and dL/dx = -S."""
     heavy, x = FieldBuilder("S", 1, boson), FieldBuilder("x", 2, boson)

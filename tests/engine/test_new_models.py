@@ -49,6 +49,11 @@ def test_dimension_five_and_several_fields():
     assert {"phiB", "phiGtilde"} <= set(eftkit.match(eftkit.new_model("real scalar (1,1,0)", dim=5)))
     text = eftkit.new_model("E: vector-like fermion (1,1,-1)", "L: vector-like fermion (1,2,-1/2)")
     assert text.count("- y_E_L_phi") == 2  # one for each chirality
+
+
+def test_real_multiplets_with_symmetric_indices():
+    """A quintuplet has a cubic and one quartic invariant, and a septuplet no cubic and two quartics; each a portal."""
+    assert couplings("real scalar (1,5,0)") == couplings("real scalar (1,7,0)") == ["real"] * 3
     assert eftkit.match(eftkit.new_model("real scalar (1,5,0)", "Majorana fermion (1,5,0)")) == {}
 
 

@@ -12,6 +12,8 @@ KNOWN = builders()
 C, k = map(TensorBuilder, "Ck")
 OPERATORS = [operator for operator in load_basis("MatchingTools").operators if operator.name.startswith("O")]
 
+pytestmark = pytest.mark.filterwarnings("ignore:the Lagrangian is odd in")
+
 
 def written_out(name, indices):
     """The operator that the script rules identify as `name`."""
@@ -121,3 +123,10 @@ def test_a_flavour_delta_is_contracted():
     assert result["ephi"] == C(-1, -2)
     with pytest.raises(eftkit.InputError, match="trace of a flavour delta"):
         eftkit.reduce(fields * Op(api.deltaFlavor(5, 5), C(3, 4)))
+
+
+def test_reduce_warns_where_the_gauge_sign_matters():
+    from eftkit_sm import bFS, phi, phic
+
+    with pytest.warns(eftkit.EftkitWarning, match="odd in bFS"):
+        eftkit.reduce(eftkit.i_op * eftkit.Op(eftkit.D(0, phic(2)), eftkit.D(1, phi(2)), bFS(0, 1)))

@@ -20,7 +20,10 @@ def document(result: Result, point: Point | None) -> dict[str, Any]:
     if point is None:
         raise InputError("WCxf holds numbers, so it needs a point: give one with --at")
     if mirrors := [name for name in result if name.endswith("_hc")]:
-        raise InputError(f"WCxf holds a hermitian Lagrangian, but {mirrors[0]} is no conjugate of {mirrors[0][:-3]}")
+        raise InputError(
+            f"WCxf holds a hermitian Lagrangian, but {mirrors[0]} is no conjugate of {mirrors[0][:-3]}; in a script, "
+            "name the conjugate of a coupling y 'yc'"
+        )
     if point.scan_shape:
         raise InputError("a WCxf file holds one point, not a scan")
     numbers = result.evaluate(point)
