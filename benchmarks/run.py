@@ -143,10 +143,11 @@ def growth(table: Table) -> None:
 
 
 def survey(table: Table, names: list[str]) -> None:
-    pairs, seconds = ["+".join(pair) for pair in combinations(names, 2)], []
-    for jobs in 1, 2:
+    pairs, times = ["+".join(pair) for pair in combinations(names, 2)], []
+    for jobs in (1, 2) * 3:
         with tempfile.TemporaryDirectory() as folder:
-            seconds.append(run(*EFTKIT, "batch", *pairs, "--out", folder, "--jobs", jobs).seconds)
+            times.append(run(*EFTKIT, "batch", *pairs, "--out", folder, "--jobs", jobs).seconds)
+    seconds = median(times[::2]), median(times[1::2])
     ratio, measured = seconds[0] / seconds[1], f"{seconds[1]:.1f} s against {seconds[0]:.1f} s"
     table.row(f"{len(pairs)} pairs, two workers against one", measured, f"{ratio:.2f}× faster", "≥ 1.7×", ratio >= 1.7)
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from eftkit.errors import InputError, Place
 
 
-def write_atomically(path: str | os.PathLike[str], text: str) -> None:
+def write_atomically(path: str | os.PathLike[str], text: str, *, wait_for_disk: bool = True) -> None:
     try:
         if Path(path).exists() and not Path(path).is_file():  # a device or a pipe cannot be replaced
             Path(path).write_text(text, encoding="utf-8")
@@ -19,8 +19,9 @@ def write_atomically(path: str | os.PathLike[str], text: str) -> None:
         try:
             with draft.open("x", encoding="utf-8") as file:
                 file.write(text)
-                file.flush()
-                os.fsync(file.fileno())
+                if wait_for_disk:
+                    file.flush()
+                    os.fsync(file.fileno())
             if target.exists():
                 shutil.copymode(target, draft)
             draft.replace(target)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import json
+import os
 import re
 from collections.abc import Iterable
 from contextlib import suppress
@@ -60,16 +61,18 @@ class Folder:
                     self._entries[key] = name, job, content
         # Names are compared without case, for disks that ignore it. A model file is never overwritten.
         self._taken = {name.casefold() for name, _, _ in self._entries.values()}
-        self._taken |= {Path(m).name.casefold() for m in inputs if _is_file(m) and Path(m).parent.samefile(self.path)}
+        self._taken |= {
+            Path(m).name.casefold() for m in inputs if os.path.isfile(m) and Path(m).parent.samefile(self.path)
+        }
 
     def _key(self, model: str) -> str:
-        return f"{Path(model).resolve() if _is_file(model) else model} {self.suffix}"
+        return f"{os.path.realpath(model) if os.path.isfile(model) else model} {self.suffix}"
 
     def file(self, model: str) -> Path:
         """Where a model's result goes: its name, with a number if another model has that."""
         key = self._key(model)
         if key not in self._entries:
-            stem = re.sub(r"[^\w+.-]", "_", Path(model).stem if _is_file(model) else model)[:100].lstrip(".")
+            stem = re.sub(r"[^\w+.-]", "_", Path(model).stem if os.path.isfile(model) else model)[:100].lstrip(".")
             name, number = stem + self.suffix, 1
             while name.casefold() in self._taken:
                 number += 1
@@ -81,21 +84,16 @@ class Folder:
     def holds(self, model: str, job: str) -> bool:
         """Whether the model's file is there, intact, and made by the job with this fingerprint."""
         path = self.file(model)
+        _, made_by, content = self._entries[self._key(model)]
         with suppress(OSError, UnicodeError):
-            return self._entries[self._key(model)][1:] == (job, _digest(path.read_text("utf-8")))
+            return made_by == job and content == _digest(path.read_text("utf-8"))
         return False
 
     def save(self, model: str, job: str, text: str) -> None:
         path = self.file(model)
-        write_atomically(path, text)
+        write_atomically(path, text, wait_for_disk=False)  # after a power cut, the digest shows what to redo
         try:
             with (self.path / _JOURNAL).open("a", encoding="utf-8") as journal:
                 journal.write(json.dumps([self._key(model), path.name, job, _digest(text)]) + "\n")
         except OSError as error:
             raise InputError(f"cannot write the journal: {error.strerror or error}", Place(str(self.path))) from None
-
-
-def _is_file(model: str) -> bool:
-    with suppress(OSError, ValueError):
-        return Path(model).is_file()
-    return False
