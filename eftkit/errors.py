@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
 
 from attrs import evolve, frozen
 
@@ -15,9 +14,6 @@ class Place:
     source: str
     line: int | None = None
     text: str = ""
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Place, (self.source, self.line, self.text)  # much faster than attrs' own way, for surveys
 
     def quoting(self, text: str) -> Place:
         return evolve(self, text=text)

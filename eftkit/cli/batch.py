@@ -5,52 +5,60 @@ from __future__ import annotations
 import sys
 from argparse import Namespace
 from collections import Counter
-from collections.abc import Iterator
-from contextlib import nullcontext
+from collections.abc import Iterable, Iterator
+from functools import partial
+from typing import Any
+
+from attrs import evolve
 
 from eftkit import progress, registry
 from eftkit.errors import EftkitError
 from eftkit.model.basis import load_basis
 from eftkit.result.matching import check_dimension
-from eftkit.survey.folder import Folder, fingerprint
-from eftkit.survey.jobs import Job, standalone_document
+from eftkit.survey.folder import Entry, Folder
+from eftkit.survey.jobs import Outcome, attempt
 from eftkit.survey.workers import dask_client, run_all
 
 
 def run(arguments: Namespace) -> int:
     check_dimension(arguments.dim)
+    if arguments.scheduler and arguments.jobs is not None:
+        raise EftkitError("--jobs counts local processes; with --scheduler the cluster has its own workers")
     basis = None if arguments.basis is None else load_basis(arguments.basis)
+    options = arguments.dim, basis, arguments.format, arguments.dim5
     models = list(dict.fromkeys(arguments.models))
     folder = Folder(arguments.out, registry.lookup("format", arguments.format).suffix, models)
+    entries = map(folder.entry, models)
+    if arguments.scheduler:
+        outcomes = _on_cluster(entries, options, arguments.scheduler)
+    else:
+        outcomes = run_all(((entry, partial(entry.update, *options)) for entry in entries), None, arguments.jobs)
     tally: Counter[str] = Counter()
-
-    def fail(model: str, error: EftkitError) -> None:
-        tally["failed"] += 1
-        stale = f"\n    {folder.file(model)} is from an earlier run" if folder.file(model).exists() else ""
-        print(f"error: {model}: {error}{stale}", file=sys.stderr)
-
-    def unfinished() -> Iterator[tuple[tuple[str, str], Job]]:
-        for model in models:
-            try:
-                job = Job(standalone_document(model, arguments.dim5), arguments.dim, basis, arguments.format)
-            except EftkitError as error:
-                fail(model, error)
-                continue
-            if folder.holds(model, stamp := fingerprint(job)):
-                tally["unchanged"] += 1
-            else:
-                yield (model, stamp), job
-
-    cluster = dask_client(arguments.scheduler) if arguments.scheduler else nullcontext()
-    with cluster as executor, progress.task("matching") as advance:
-        for (model, stamp), outcome in run_all(unfinished(), executor, arguments.jobs):
+    with progress.task("matching") as advance:
+        for entry, outcome in outcomes:
             for message in outcome.warnings:
-                print(f"warning: {model}: {message}", file=sys.stderr)
+                print(f"warning: {entry.model}: {message}", file=sys.stderr)
             if outcome.failed:
-                fail(model, outcome.value)
-            else:
-                folder.save(model, stamp, outcome.value)
-                tally["matched"] += 1
+                stale = f"\n    {entry.path} is from an earlier run" if entry.path.exists() else ""
+                print(f"error: {entry.model}: {outcome.value}{stale}", file=sys.stderr)
+            elif outcome.value:
+                folder.record(entry, outcome.value)
+            tally["failed" if outcome.failed else "matched" if outcome.value else "unchanged"] += 1
             advance(len(models) - tally.total())
     print(", ".join(f"{tally[state]} {state}" for state in ("matched", "unchanged", "failed")), file=sys.stderr)
     return int(tally["failed"] > 0)
+
+
+def _on_cluster(entries: Iterable[Entry], options: tuple[Any, ...], address: str) -> Iterator[tuple[Entry, Outcome]]:
+    """A cluster may not see this machine's files, so they are read and written here."""
+    with dask_client(address) as client:
+        jobs = []
+        for entry in entries:
+            prepared = attempt(partial(entry.job, *options))
+            if prepared.failed or prepared.value is None:
+                yield entry, prepared
+            else:
+                jobs.append(((entry, prepared), prepared.value))
+        for (entry, prepared), matched in run_all(jobs, client, None):
+            done = matched if matched.failed else attempt(partial(entry.write, prepared.value, matched.value))
+            yield entry, evolve(done, warnings=prepared.warnings + matched.warnings)

@@ -54,9 +54,6 @@ class Node:
     # its commas look like decimal ones.
     style: str = ""
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Node, (self.value, self.place, self.style)
-
     def text(self, what: str) -> str:
         if not isinstance(self.value, str):
             raise InputError(f"{what} must be a single value, not a list or a mapping", self.place)

@@ -10,13 +10,18 @@ from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
+
+from attrs import frozen
 
 from eftkit import __version__, registry
 from eftkit.errors import InputError, Place
+from eftkit.model.basis import Basis
 from eftkit.result.files import write_atomically
 from eftkit.result.saving import plain
-from eftkit.survey.jobs import Job
+from eftkit.survey.jobs import Job, standalone_document
+
+Stamp: TypeAlias = tuple[str, str]
 
 _JOURNAL = ".eftkit-journal"
 
@@ -35,9 +40,35 @@ def _installation() -> str:
     return _digest([__version__, versions, texts])
 
 
-def fingerprint(job: Job) -> str:
+@frozen
+class Entry:
+    """A model's file in the folder, with the fingerprint of the job that made it and the digest of its content."""
+
+    model: str
+    path: Path
+    stamp: Stamp
+
+    def job(self, dim: int, basis: Basis | None, format: str, dim5: bool) -> Job | None:
+        """The job that makes the file, or None if the file is there, intact, and made by the same job."""
+        job = Job(standalone_document(self.model, dim5), dim, basis, format)
+        with suppress(OSError, UnicodeError):
+            if self.stamp[0] and self.stamp == _stamp(job, self.path.read_text("utf-8")):
+                return None
+        return job
+
+    def write(self, job: Job, text: str) -> Stamp:
+        write_atomically(self.path, text, wait_for_disk=False)  # after a power cut, the digest shows what to redo
+        return _stamp(job, text)
+
+    def update(self, *options: Any) -> Stamp | None:
+        """All the work for one model, which a local worker can do by itself. None if there was none."""
+        job = self.job(*options)
+        return self.write(job, job()) if job else None
+
+
+def _stamp(job: Job, text: str) -> Stamp:
     basis = job.basis and [job.basis.name, job.basis.text]
-    return _digest([_installation(), plain(job.document), job.dim, basis, job.format])
+    return _digest([_installation(), plain(job.document), job.dim, basis, job.format]), _digest(text)
 
 
 class Folder:
@@ -68,8 +99,8 @@ class Folder:
     def _key(self, model: str) -> str:
         return f"{os.path.realpath(model) if os.path.isfile(model) else model} {self.suffix}"
 
-    def file(self, model: str) -> Path:
-        """Where a model's result goes: its name, with a number if another model has that."""
+    def entry(self, model: str) -> Entry:
+        """A model's file has its name, with a number if another model has that."""
         key = self._key(model)
         if key not in self._entries:
             stem = re.sub(r"[^\w+.-]", "_", Path(model).stem if os.path.isfile(model) else model)[:100].lstrip(".")
@@ -79,21 +110,11 @@ class Folder:
                 name = f"{stem}-{number}{self.suffix}"
             self._taken.add(name.casefold())
             self._entries[key] = name, "", ""
-        return self.path / self._entries[key][0]
+        return Entry(model, self.path / self._entries[key][0], self._entries[key][1:])
 
-    def holds(self, model: str, job: str) -> bool:
-        """Whether the model's file is there, intact, and made by the job with this fingerprint."""
-        path = self.file(model)
-        _, made_by, content = self._entries[self._key(model)]
-        with suppress(OSError, UnicodeError):
-            return made_by == job and content == _digest(path.read_text("utf-8"))
-        return False
-
-    def save(self, model: str, job: str, text: str) -> None:
-        path = self.file(model)
-        write_atomically(path, text, wait_for_disk=False)  # after a power cut, the digest shows what to redo
+    def record(self, entry: Entry, stamp: Stamp) -> None:
         try:
             with (self.path / _JOURNAL).open("a", encoding="utf-8") as journal:
-                journal.write(json.dumps([self._key(model), path.name, job, _digest(text)]) + "\n")
+                journal.write(json.dumps([self._key(entry.model), entry.path.name, *stamp]) + "\n")
         except OSError as error:
             raise InputError(f"cannot write the journal: {error.strerror or error}", Place(str(self.path))) from None

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import warnings
+from collections.abc import Callable
 from typing import Any
 
 from attrs import evolve, frozen
@@ -18,16 +19,6 @@ from eftkit.result.matching import match
 
 
 @frozen
-class Job:
-    """A model to match, and the format to render the result in; None for the `Result` itself."""
-
-    document: Node
-    dim: int
-    basis: Basis | None
-    format: str | None = None
-
-
-@frozen
 class Outcome:
     """What a job gave, or the error that it ended with, and the warnings on the way."""
 
@@ -37,6 +28,36 @@ class Outcome:
     @property
     def failed(self) -> bool:
         return isinstance(self.value, EftkitError)
+
+
+def attempt(work: Callable[[], Any]) -> Outcome:
+    """Never raises, so that one model cannot take others with it."""
+    token = progress.listener.set(None)
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", EftkitWarning)
+        try:
+            value = work()
+        except EftkitError as error:
+            value = error
+        except Exception as error:
+            value = EftkitError(f"the matching failed unexpectedly: {type(error).__name__}: {error}")
+        finally:
+            progress.listener.reset(token)
+    return Outcome(value, tuple(str(w.message) for w in caught if issubclass(w.category, EftkitWarning)))
+
+
+@frozen
+class Job:
+    """A model to match, and the format to render the result in; None for the `Result` itself."""
+
+    document: Node
+    dim: int
+    basis: Basis | None
+    format: str | None = None
+
+    def __call__(self) -> Any:
+        result = match(read_model(self.document), self.dim, self.basis)
+        return result.format(self.format) if self.format else result
 
 
 def standalone_document(source: ModelSource, dim5: bool = False) -> Node:
@@ -51,20 +72,3 @@ def _with_theories(document: Node) -> Node:
         if key.casefold() == "extends" and (theory := theory_named_by(node).document):
             entries[key] = _with_theories(theory)
     return evolve(document, value=entries)
-
-
-def run(job: Job) -> Outcome:
-    """Never raises, so that one model cannot take others with it."""
-    token = progress.listener.set(None)
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", EftkitWarning)
-        try:
-            result = match(read_model(job.document), job.dim, job.basis)
-            value: Any = result.format(job.format) if job.format else result
-        except EftkitError as error:
-            value = error
-        except Exception as error:
-            value = EftkitError(f"the matching failed unexpectedly: {type(error).__name__}: {error}")
-        finally:
-            progress.listener.reset(token)
-    return Outcome(value, tuple(str(w.message) for w in caught if issubclass(w.category, EftkitWarning)))

@@ -6,16 +6,17 @@ import multiprocessing
 import os
 import signal
 from collections import deque
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Future, as_completed
 from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection, wait
-from typing import Any, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 from eftkit.errors import EftkitError, InputError
-from eftkit.survey.jobs import Job, Outcome, run
+from eftkit.survey.jobs import Outcome, attempt
 
-Key = TypeVar("Key", bound=Hashable)
+Key = TypeVar("Key")
+Job: TypeAlias = Callable[[], Any]  # and it must be picklable
 
 _ATTEMPTS = 2  # a job whose worker dies is tried again, since the cause may lie elsewhere
 
@@ -35,7 +36,7 @@ def _serve(connection: Connection) -> None:
     parent = multiprocessing.parent_process()
     with suppress(EOFError, OSError):
         while parent and parent.sentinel not in wait([connection, parent.sentinel]):
-            connection.send(run(connection.recv()))
+            connection.send(attempt(connection.recv()))
 
 
 def _on_processes(jobs: Iterator[tuple[Key, Job]], size: int) -> Iterator[tuple[Key, Outcome]]:
@@ -69,15 +70,15 @@ def _on_processes(jobs: Iterator[tuple[Key, Job]], size: int) -> Iterator[tuple[
             prepare()
             answered: list[Any] = wait(list(busy))
             for connection in answered:
-                key, job, attempt = busy.pop(connection)
+                key, job, tries = busy.pop(connection)
                 try:
                     finished.append((key, connection.recv()))
                 except (EOFError, OSError):
                     code = _stop(connection, processes.pop(connection))
-                    if attempt < _ATTEMPTS:
-                        ready.append((key, job, attempt + 1))
+                    if tries < _ATTEMPTS:
+                        ready.append((key, job, tries + 1))
                     else:
-                        cause = f"its worker died {attempt} times (exit code {code}); it may need more memory"
+                        cause = f"its worker died {tries} times (exit code {code}); it may need more memory"
                         finished.append((key, Outcome(EftkitError(cause))))
     finally:
         for connection, process in processes.items():
@@ -100,7 +101,7 @@ def _on_executor(jobs: Iterable[tuple[Key, Job]], executor: Any) -> Iterator[tup
     try:
         for key, job in jobs:
             try:
-                futures[executor.submit(run, job)] = key, job
+                futures[executor.submit(attempt, job)] = key, job
             except BrokenExecutor:
                 left.append((key, job))
         for future in as_completed(futures):
