@@ -7,14 +7,25 @@ smallest labellings, and is cached, since a calculation meets the same few piece
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import permutations, product
 from math import prod
+from operator import attrgetter
 from typing import Any
 
 from attrs import Factory, frozen
 
-from eftkit.algebra.symbols import KDELTA, Exponent, Factor, Factors, Symbol, arrangements, permutation_sign
+from eftkit.algebra.symbols import (
+    KDELTA,
+    Exponent,
+    Factor,
+    Factors,
+    Symbol,
+    Symmetry,
+    arrangements,
+    permutation_sign,
+    symbol,
+)
 
 
 def canonical(factors: Sequence[Factor]) -> tuple[int, Factors]:
@@ -162,9 +173,6 @@ class _Piece:
         return self._shifts[offset]
 
 
-_VANISHED = (0, _Piece((), 0, ()))
-
-
 _FEW = 6  # arrangements of one factor's indices; with more, only the promising ones are tried
 
 
@@ -218,6 +226,22 @@ def _promising(
 
 @lru_cache(maxsize=1 << 17)
 def _canonical_piece(factors: Factors) -> tuple[int, _Piece]:
+    """Pieces that differ only in their names, kept in order, share one walk."""
+    heads = sorted({factor[0] for factor in factors}, key=attrgetter("key"))
+    stand_ins = {head: _stand_in(rank, head.is_field, head.odd, head.symmetry) for rank, head in enumerate(heads)}
+    sign, dummies, labelled = _walk(tuple([(stand_ins[head], n, indices, x) for head, n, indices, x in factors]))
+    named = tuple([(heads[int(head.name)], n, indices, x) for head, n, indices, x in labelled])
+    return sign, _Piece(named, dummies, tuple([(head.key, n, x, indices) for head, n, indices, x in named]))
+
+
+@cache
+def _stand_in(rank: int, is_field: bool, odd: bool, symmetry: Symmetry) -> Symbol:
+    return symbol(f"{rank:06}", is_field, 0, odd, symmetry)
+
+
+@lru_cache(maxsize=1 << 16)
+def _walk(factors: Factors) -> tuple[int, int, Factors]:
+    """(sign, the number of summed indices, the labelled factors) of a connected piece."""
     heads = [(head.key, n, exponent) for head, n, _, exponent in factors]
     users: dict[int, list[int]] = {}
     for position, factor in enumerate(factors):
@@ -231,7 +255,6 @@ def _canonical_piece(factors: Factors) -> tuple[int, _Piece]:
     # A walk: the factors still to place, the summed indices in the order met, how many of those are done, the sign.
     walks: list[tuple[int, list[int], int, int]] = [((1 << len(factors)) - 1, [], 0, 1)]
     result: list[Factor] = []
-    keys = []
     for _ in factors:
         best: Any = None
         survivors: list[tuple[int, list[int], int, int]] = []
@@ -265,13 +288,12 @@ def _canonical_piece(factors: Factors) -> tuple[int, _Piece]:
                     flips = passed + (cost < 0 and exponent % 2)
                     survivors.append((left & ~(1 << position), now_met, done, -sign if flips % 2 else sign))
         result.append(chosen)
-        keys.append((best[0], chosen[2]))
         walks = survivors
         if len(walks) > 1:  # walks with the same future are one walk, or cancel each other
             distinct: dict[Any, tuple[int, list[int], int, int]] = {}
             for walk in walks:
                 future = [index if any(walk[0] >> p & 1 for p in users[index]) else -1 for index in walk[1]]
                 if distinct.setdefault((walk[0], *future), walk)[3] != walk[3]:
-                    return _VANISHED
+                    return 0, 0, ()
             walks = list(distinct.values())
-    return walks[0][3], _Piece(tuple(result), len(users), tuple(keys))
+    return walks[0][3], len(users), tuple(result)

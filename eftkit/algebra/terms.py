@@ -120,6 +120,9 @@ def multiply(left: Mapping[Term, Rational], right: Mapping[Term, Rational]) -> T
         offset = unused_index(left_factors)
         for (right_root, right_factors), right_value in right.items():
             scale, root = multiply_roots(left_root, right_root)
+            if not right_factors:
+                accumulate(total, (root, left_factors), left_value * right_value * scale)
+                continue
             shifted = [(h, n, tuple([i if i < 0 else i + offset for i in ix]), e) for h, n, ix, e in right_factors]
             add_product(total, left_value * right_value * scale, root, [*left_factors, *shifted])
     return total
