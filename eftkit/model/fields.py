@@ -99,6 +99,16 @@ class Field:
         return tuple(kind.dual for kind in kinds) if conjugated else kinds
 
 
+@frozen(eq=False)
+class GaugeFactor:
+    """One factor of the gauge group, with D = d + i g A."""
+
+    label: str
+    group: Group
+    coupling: str
+    strength: Field
+
+
 def _forms(field_type: FieldType, charges: Charges) -> tuple[tuple[int, TensorBuilder], ...]:
     position = 1 if field_type.spinor else field_type.lorentz_indices
     found: list[tuple[int, TensorBuilder]] = []

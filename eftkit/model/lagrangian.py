@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import islice
 
 from attrs import evolve, frozen
@@ -17,6 +17,7 @@ from eftkit.algebra.symbols import Factors
 from eftkit.algebra.terms import Terms, add_product, add_scaled, weight
 from eftkit.errors import EftkitWarning, InputError, Place
 from eftkit.model.bilinears import check_bilinears, two_component
+from eftkit.model.covariant import CovariantSampler
 from eftkit.model.expansion import DIRAC_MATRICES, Atom, Expansion, Monomial, expand, written_index
 from eftkit.model.fields import Field
 from eftkit.model.invariance import Use, check_charges, check_indices
@@ -177,11 +178,17 @@ def read_lagrangian(lines: Iterable[Place], scope: Scope) -> tuple[OperatorSum, 
     expansions = [(line, reader.expand(line)) for line in logical]
     by_line = [(line, reader.convert(expansion)) for line, expansion in expansions]
     reader.settle_parameters()
-    sampler = Sampler(scope)
+    sampler, covariant = Sampler(scope), CovariantSampler(scope)
+    strengths = {factor.strength.name for factor in scope.gauge.values()}
+
+    def vanishes(terms: Terms) -> bool:
+        has_bianchi = any(n and head.name in strengths for _, factors in terms for head, n, _, _ in factors)
+        return (covariant if has_bianchi else sampler).vanishes(terms)
+
     total: Terms = {}
     for line, summands in by_line:
         line_total: Terms = {}
-        vanished = [s for s in summands if not s.is_conjugate and sampler.vanishes(s.terms)]
+        vanished = [s for s in summands if not s.is_conjugate and vanishes(s.terms)]
         for summand in summands:
             add_scaled(line_total, summand.terms)
         if line_total and not any(field_content(factors) for _, factors in line_total):
@@ -190,28 +197,35 @@ def read_lagrangian(lines: Iterable[Place], scope: Scope) -> tuple[OperatorSum, 
             warnings.warn(place.describe("the term vanishes identically"), EftkitWarning, stacklevel=2)
         add_scaled(total, line_total)
     written = [summand for _, summands in by_line for summand in summands]
-    _check_hermitian(total, written, scope, sampler)
+    _check_hermitian(total, written, scope, sampler, covariant)
     _check_expandable(written, total, scope)
     _warn_of_kinetic_terms(written, scope)
     return OperatorSum.of(total), written
 
 
-def _check_hermitian(total: Terms, summands: list[Summand], scope: Scope, sampler: Sampler) -> None:
+def _by_content(terms: Terms, ignored: Collection[str] = ()) -> list[Terms]:
+    """The terms, in sets that have the same fields apart from the `ignored` ones."""
+    sets: dict[tuple[str, ...], Terms] = {}
+    for term, value in terms.items():
+        sets.setdefault(tuple(name for name in field_content(term[1]) if name not in ignored), {})[term] = value
+    return list(sets.values())
+
+
+def _check_hermitian(total: Terms, summands: list[Summand], scope: Scope, sampler: Sampler, covariant: Sampler) -> None:
     difference = dict(total)
     add_scaled(difference, conjugate(total, scope.builders), -1)
-    by_content: dict[tuple[str, ...], Terms] = {}
-    for term, value in difference.items():
-        by_content.setdefault(field_content(term[1]), {})[term] = value
-    unpaired = {term for terms in by_content.values() if not sampler.is_total_derivative(terms) for term in terms}
+    unpaired = {t: x for own in _by_content(difference) if not sampler.is_total_derivative(own) for t, x in own.items()}
+    # What is left may cancel through commutators, which add field strengths. That test is slow, so it comes last.
+    pending = _by_content(unpaired, [factor.strength.name for factor in scope.gauge.values()])
     for summand in summands:
-        if any(term in unpaired for term in summand.terms):
-            cause = (
-                "the Lagrangian is not hermitian: the conjugate of this term is missing. Add '+ h.c.' to the line, or "
-                "declare the coupling real or hermitian"
-            )
-            if any(sum(factor[1] for factor in factors) > 1 for _, factors in summand.terms):
-                cause += ". If it is hermitian only through a commutator of derivatives, write 1/2 (... + h.c.)"
-            raise InputError(cause, summand.place)
+        for own in [own for own in pending if not own.keys().isdisjoint(summand.terms)]:
+            pending.remove(own)
+            if not any(f[1] for _, factors in own for f in factors) or not covariant.is_total_derivative(own):
+                raise InputError(
+                    "the Lagrangian is not hermitian: the conjugate of this term is missing. Add '+ h.c.' to the "
+                    "line, or declare the coupling real or hermitian",
+                    summand.place,
+                )
 
 
 def _check_expandable(summands: list[Summand], total: Terms, scope: Scope) -> None:

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from attrs import Factory, define
+from attrs import Factory, astuple, define
 
 from eftkit.algebra.builders import TensorBuilder, by_name, kdelta
 from eftkit.algebra.spinors import SPINOR_TENSORS
 from eftkit.errors import InputError, Place
-from eftkit.model.fields import Field, Part
+from eftkit.model.fields import Field, GaugeFactor, Part
 from eftkit.model.parameters import Parameter
 from eftkit.model.syntax import NAME
 
@@ -25,11 +25,10 @@ class Scope:
     tensors: dict[str, TensorBuilder] = Factory(lambda: by_name([kdelta]))
     builders: dict[str, TensorBuilder] = Factory(lambda: by_name([kdelta, *SPINOR_TENSORS]))
     parts: dict[str, Part] = Factory(dict)
+    gauge: dict[str, GaugeFactor] = Factory(dict)  # by label
 
     def copy(self) -> Scope:
-        return Scope(
-            dict(self.fields), dict(self.parameters), dict(self.tensors), dict(self.builders), dict(self.parts)
-        )
+        return Scope(*(table.copy() for table in astuple(self, recurse=False)))
 
     def names(self) -> list[str]:
         return [*self.fields, *self.parameters, *self.tensors]

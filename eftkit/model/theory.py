@@ -17,7 +17,7 @@ from eftkit.algebra.terms import weight
 from eftkit.errors import InputError, Place, suggestion
 from eftkit.model import documents
 from eftkit.model.documents import Node, Source
-from eftkit.model.fields import FIELD_STRENGTH, LIGHT_TYPES, Field, FieldType, make_field, read_field
+from eftkit.model.fields import FIELD_STRENGTH, LIGHT_TYPES, FieldType, GaugeFactor, make_field, read_field
 from eftkit.model.groups import Group
 from eftkit.model.lagrangian import read_lagrangian
 from eftkit.model.parameters import Parameter, read_parameter
@@ -33,16 +33,6 @@ class TheorySource:
 
     name: str
     text: str
-
-
-@frozen(eq=False)
-class GaugeFactor:
-    """One factor of the gauge group, with D = d + i g A."""
-
-    label: str
-    group: Group
-    coupling: str
-    strength: Field
 
 
 @frozen(eq=False, repr=False)
@@ -141,12 +131,11 @@ def _read(document: Node, depth: int) -> Theory:
 
     for name, node in section("parameters").items():
         scope.add_parameter(read_parameter(name, node, in_theory=True), node.place)
-    gauge = list(parent.gauge) if parent else []
     for label, node in section("gauge").items():
-        if label.casefold() in ("type", "generations", "latex", "lorentz", *(f.label.casefold() for f in gauge)):
+        if label.casefold() in ("type", "generations", "latex", "lorentz", *map(str.casefold, scope.gauge)):
             raise InputError(f"a gauge factor cannot be called '{label}', which is taken", node.place)
-        gauge.append(_read_gauge_factor(label, node, scope))
-    groups = {factor.label: factor.group for factor in gauge}
+        scope.gauge[label] = _read_gauge_factor(label, node, scope)
+    groups = {label: factor.group for label, factor in scope.gauge.items()}
     for name, node in section("fields").items():
         field = read_field(name, node, groups, _light_type, is_heavy=False)
         if field.forms:
@@ -169,7 +158,7 @@ def _read(document: Node, depth: int) -> Theory:
     name = options["name"].text("name") if "name" in options else Path(document.place.source).stem
     basis = options["basis"].text("basis") if "basis" in options else parent.basis if parent else None
     lagrangian = lagrangian + parent.lagrangian if parent else lagrangian
-    return Theory(name, tuple(gauge), scope, lagrangian, basis, parent, document, global_charges)
+    return Theory(name, tuple(scope.gauge.values()), scope, lagrangian, basis, parent, document, global_charges)
 
 
 def _read_global_charges(name: str, node: Node, scope: Scope) -> dict[str, Fraction]:

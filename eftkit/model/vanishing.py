@@ -1,7 +1,7 @@
 """Decides whether an expression vanishes, by giving its fields and couplings random exact components.
 
 That sees every identity of the invariant tensors. Derivatives commute on a gauge singlet; on other fields each
-order of them counts as independent.
+order of them counts as independent, which `covariant.py` refines.
 """
 
 from __future__ import annotations
@@ -19,6 +19,7 @@ from eftkit.algebra.numbers import Number, rational
 from eftkit.algebra.spinors import VECTOR
 from eftkit.algebra.symbols import KDELTA, Factors, Symbol, arrangements, permutation_sign, symbol
 from eftkit.algebra.terms import Terms, unfold_powers, variation
+from eftkit.model.fields import Part
 from eftkit.model.scope import Scope
 
 _FLAVORS = 4  # enough to tell apart the flavour structures of four identical fermions
@@ -55,16 +56,22 @@ class Sampler:
         return not any(totals.values())
 
     def is_total_derivative(self, terms: Terms) -> bool:
-        """Whether a sum of terms with the same fields has no functional derivative."""
+        """Whether a sum has no functional derivative for some field that each term holds equally often."""
         if self.vanishes(terms):
             return True
         products: Counter[Symbol] = Counter()
+        contents = []
         for _, factors in terms:
             fields = [factor for factor in factors if factor[0].is_field]
+            contents.append(Counter(factor[0] for factor in fields))
             for field, derivatives, _, _ in fields:
                 products[field] += (len(fields) - 1) ** derivatives
         # One field is proof enough, but which derivatives can be seen to commute depends on the choice.
-        return any(self._is_stationary(terms, head) for head, count in products.items() if count <= _PRODUCTS)
+        return any(
+            self._is_stationary(terms, head)
+            for head, count in products.items()
+            if count <= _PRODUCTS and len({content[head] for content in contents}) == 1
+        )
 
     def _is_stationary(self, terms: Terms, head: Symbol) -> bool:
         probe = symbol(_PROBE + head.name, True, head.weight, head.odd)
@@ -120,10 +127,13 @@ class Sampler:
         if key not in self.samples:
             sizes = [4] * derivatives + [_sampled_size(kind) for kind in self.kinds[head.name]]
             part = self.scope.parts.get(head.name)
-            commuting = derivatives if part and not part.charges else 0
+            commuting = derivatives if part and self._derivatives_commute(part) else 0
             orders = arrangements(head.symmetry, derivatives, len(sizes))
             self.samples[key] = self._draw(sizes, orders, commuting) if prod(sizes) <= _LARGEST else None
         return self.samples[key]
+
+    def _derivatives_commute(self, part: Part) -> bool:
+        return not part.charges
 
     def _draw(
         self, sizes: list[int], orders: Sequence[tuple[tuple[int, ...], int]], commuting: int

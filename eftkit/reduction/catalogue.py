@@ -9,8 +9,9 @@ from itertools import combinations_with_replacement
 from eftkit.algebra.terms import Terms
 from eftkit.errors import InputError
 from eftkit.model.basis import Basis, BasisOperator
+from eftkit.model.fields import GaugeFactor
 from eftkit.model.syntax import NAME
-from eftkit.model.theory import GaugeFactor, Theory
+from eftkit.model.theory import Theory
 from eftkit.reduction.completion import complete, sector_name
 from eftkit.reduction.content import Content, Sector
 from eftkit.reduction.orbits import hermiticity, make_element, operator_terms, sector_of

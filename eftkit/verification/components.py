@@ -15,11 +15,10 @@ from attrs import frozen
 from eftkit.algebra.builders import Components, IndexKind, TensorBuilder
 from eftkit.algebra.spinors import VECTOR
 from eftkit.algebra.symbols import Symmetry, arrangements
-from eftkit.model.fields import Part
+from eftkit.model.fields import GaugeFactor, Part
 from eftkit.model.groups import Representation, SimpleGroup
 from eftkit.model.model import Model
 from eftkit.model.points import Array
-from eftkit.model.theory import GaugeFactor
 
 
 def _dense(components: Components, shape: tuple[int, ...]) -> Array:

@@ -26,6 +26,10 @@ lagrangian: |
 """
 LINE = HEAD.count("\n") + 1
 HH = "conj(phi[x]) phi[x]"
+# [D_mu, D_nu] = i g F_{mu nu} makes these two opposite.
+COMMUTATOR = "i conj(phi[j]) D(mu, D(nu, phi[j])) bFS[mu,nu]"
+STRENGTHS = f"1/4 (gb {HH} bFS[mu,nu] + gw conj(phi[j]) sigmaSU2[I,j,k] phi[k] wFS[mu,nu,I]) bFS[mu,nu]"
+GLUON_DUAL = "eps4[mu,nu,al,be] gFS[al,be,A] TSU3[A,a,b]"
 
 WRONG = {
     "- k Xii[I] Xi[I] S": "unknown name 'Xii'; did you mean 'Xi'",
@@ -55,6 +59,9 @@ WRONG = {
     "- k S bar(E) gamma5 E": "not hermitian",
     "- k Z[mu] i conj(phi[j]) D(mu, phi[j])": "not hermitian",
     "- c S conj(X[j]) phi[j] + c S conj(phi[j]) X[j]": "not hermitian",
+    "i k bFS[mu,nu] bar(eR[p]) gamma[mu] D(nu, eR[p])": "not hermitian",
+    "i k bar(eR[p]) gamma[mu] D(mu, D(nu, D(nu, eR[p])))": "not hermitian",
+    f"i k ({COMMUTATOR} - {STRENGTHS})": "not hermitian",
     "- k S": "a tadpole of the heavy field S",
     "- c conj(X[j]) phi[j] + h.c.": "a mass mixing of the heavy field X",
     "- y[p] bar(E) eR[p] + h.c.": "a mass mixing of the heavy field E",
@@ -127,6 +134,7 @@ def test_a_wrong_field(refusal, declaration, cause):
         ("- k epsSU2triplets[I,J,K] Xi[I] Xi[J] Xi[K]", "vanishes identically"),
         ("- c conj(NO) Xi[I] Xi[J] sigmaSU2[I,j,k] sigmaSU2[J,k,m] phi[m] epsSU2[j,n] phi[n] + h.c.", "vanishes"),
         (f"- i k S {HH} + h.c.", "vanishes identically"),
+        ("k eps4[mu,nu,al,be] G[mu,A] D(nu, gFS[al,be,A])", "vanishes identically"),
         ("- c S conj(X[j]) phi[j] + h.c. - y[p] S bar(E) eR[p] + h.c.", "count twice"),
         ("1/2 D(mu, S) D(mu, S)", "the kinetic term of S is implied"),
         ("i bar(E) gamma[mu] D(mu, E)", "the kinetic term of E is implied"),
@@ -155,9 +163,15 @@ SAME = {
         f"Z[mu] D(nu, Y) ((k + i r) D(mu, D(nu, S)) - i r D(nu, D(mu, S))) + k S {HH}",
         f"k Z[mu] D(nu, Y) D(mu, D(nu, S)) + k S {HH}",
     ),
-    "hermitian through a commutator": (
-        "i k conj(phi[j]) D(mu, D(nu, phi[j])) bFS[mu,nu]",
-        f"- k/4 (gb {HH} bFS[mu,nu] + gw conj(phi[j]) sigmaSU2[I,j,k] phi[k] wFS[mu,nu,I]) bFS[mu,nu]",
+    "hermitian through a commutator": (f"k {COMMUTATOR}", f"- k {STRENGTHS}"),
+    "hermitian through a non-abelian commutator": (
+        "i k conj(phi[j]) sigmaSU2[I,j,k] D(mu, D(nu, phi[k])) wFS[mu,nu,I]",
+        f"- k/4 (gw {HH} wFS[mu,nu,I] + gb conj(phi[j]) sigmaSU2[I,j,k] phi[k] bFS[mu,nu]) wFS[mu,nu,I]",
+    ),
+    "a commutator that cancels field strengths": (f"(k + i r) {COMMUTATOR} + i r {STRENGTHS}", f"- k {STRENGTHS}"),
+    "hermitian by a Bianchi identity": (
+        f"i h[p,r] {GLUON_DUAL} bar(uR[a,p]) gamma[mu] D(nu, uR[b,r])",
+        f"i/2 h[p,r] {GLUON_DUAL} bar(uR[a,p]) gamma[mu] D(nu, uR[b,r]) + h.c.",
     ),
     "hermitian by a Fierz identity": (
         "i k (bar(eR[p]) gamma[mu] eR[p]) (bar(dR[a,r]) gamma[mu] dR[a,r])"
