@@ -8,10 +8,11 @@ from eftkit.cli import main
 pytestmark = pytest.mark.filterwarnings("error::eftkit.EftkitWarning")
 
 
+@pytest.mark.parametrize("dim", [4, 5])
 @pytest.mark.parametrize("name", eftkit.library_models())
-def test_new_model_generates_the_operators_of_the_library(name):
-    text = eftkit.new_model(eftkit.library_models()[name].describe())
-    assert set(eftkit.match(text)) == set(eftkit.match(name))
+def test_new_model_generates_the_operators_of_the_library(name, dim):
+    text = eftkit.new_model(eftkit.library_models()[name].describe(), dim=dim)
+    assert set(eftkit.match(text)) == set(eftkit.match(name, dim5=dim == 5))
 
 
 def couplings(*fields, **options):
