@@ -76,7 +76,8 @@ def test_x2_d2_by_the_bianchi_identity(field, name, coupling):
 
 
 def test_divergence_of_a_dual_vanishes():
-    check("h[p,r] eps4[mu,nu,al,be] D(mu, wFS[al,be,I]) bar(lL[j,p]) gamma[nu] sigmaSU2[I,j,k] lL[k,r]", {})
+    with pytest.warns(eftkit.EftkitWarning, match="vanishes identically"):
+        check("h[p,r] eps4[mu,nu,al,be] D(mu, wFS[al,be,I]) bar(lL[j,p]) gamma[nu] sigmaSU2[I,j,k] lL[k,r]", {})
 
 
 def higgs_current_terms(x):
