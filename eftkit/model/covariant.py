@@ -30,7 +30,7 @@ class CovariantSampler(Sampler):
 
     def __init__(self, scope: Scope) -> None:
         super().__init__(scope)
-        self._strengths = {factor.strength.name: label for label, factor in scope.gauge.items()}
+        self._strengths = scope.strengths
         self._potential = cache(self._draw_potential)
         self._connection = cache(self._connection_row)
         self._jet = cache(self._make_jet)

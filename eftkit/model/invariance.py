@@ -34,8 +34,12 @@ def check_indices(
     place: Place | None,
     free: Collection[Hashable] = (),
     shown: Callable[[Any], str] = str,
+    coupling_hint: str = "",
 ) -> dict[Hashable, IndexKind | None]:
-    """The kind of each index of a product of `uses` and Kronecker `deltas`; None if only couplings carry it."""
+    """The kind of each index of a product of `uses` and Kronecker `deltas`; None if only couplings carry it.
+
+    `coupling_hint` ends the error for a gauge or Lorentz index on a coupling.
+    """
     slots: dict[Hashable, list[tuple[Use, IndexKind | None]]] = {}
     for use in uses:
         for index, kind in zip(use.indices, use.kinds, strict=True):
@@ -55,7 +59,8 @@ def check_indices(
         found[index] = kind
         for use, other in users:
             if kind and (other.space != kind.space if other else kind.group):
-                role = f"{other.space} index in {use.name}" if other else f"flavour index in the coupling {use.name}"
+                on_coupling = f"flavour index in the coupling {use.name}{coupling_hint}"
+                role = f"{other.space} index in {use.name}" if other else on_coupling
                 raise InputError(
                     f"wrong kind of index: {name} is a {kind.space} index in {first.name} but a {role}", place
                 )

@@ -179,7 +179,7 @@ def read_lagrangian(lines: Iterable[Place], scope: Scope) -> tuple[OperatorSum, 
     by_line = [(line, reader.convert(expansion)) for line, expansion in expansions]
     reader.settle_parameters()
     sampler, covariant = Sampler(scope), CovariantSampler(scope)
-    strengths = {factor.strength.name for factor in scope.gauge.values()}
+    strengths = scope.strengths
 
     def vanishes(terms: Terms) -> bool:
         has_bianchi = any(n and head.name in strengths for _, factors in terms for head, n, _, _ in factors)
@@ -216,7 +216,7 @@ def _check_hermitian(total: Terms, summands: list[Summand], scope: Scope, sample
     add_scaled(difference, conjugate(total, scope.builders), -1)
     unpaired = {t: x for own in _by_content(difference) if not sampler.is_total_derivative(own) for t, x in own.items()}
     # What is left may cancel through commutators, which add field strengths. That test is slow, so it comes last.
-    pending = _by_content(unpaired, [factor.strength.name for factor in scope.gauge.values()])
+    pending = _by_content(unpaired, scope.strengths)
     for summand in summands:
         for own in [own for own in pending if not own.keys().isdisjoint(summand.terms)]:
             pending.remove(own)

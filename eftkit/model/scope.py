@@ -30,6 +30,11 @@ class Scope:
     def copy(self) -> Scope:
         return Scope(*(table.copy() for table in astuple(self, recurse=False)))
 
+    @property
+    def strengths(self) -> dict[str, str]:
+        """The label of the gauge factor of each field strength, by the latter's name."""
+        return {factor.strength.name: label for label, factor in self.gauge.items()}
+
     def names(self) -> list[str]:
         return [*self.fields, *self.parameters, *self.tensors]
 

@@ -17,7 +17,7 @@ from eftkit.algebra.terms import weight
 from eftkit.errors import InputError, Place, suggestion
 from eftkit.model import documents
 from eftkit.model.documents import Node, Source
-from eftkit.model.fields import FIELD_STRENGTH, LIGHT_TYPES, FieldType, GaugeFactor, make_field, read_field
+from eftkit.model.fields import FIELD_KEYS, FIELD_STRENGTH, LIGHT_TYPES, FieldType, GaugeFactor, make_field, read_field
 from eftkit.model.groups import Group
 from eftkit.model.lagrangian import read_lagrangian
 from eftkit.model.parameters import Parameter, read_parameter
@@ -40,13 +40,16 @@ class Theory:
     """The kinetic terms of its fields are implied; `lagrangian` holds the rest. Treat `scope` as read-only."""
 
     name: str
-    gauge: tuple[GaugeFactor, ...]
     scope: Scope
     lagrangian: OperatorSum
     basis: str | None  # the default one
     parent: Theory | None
     document: Node | None  # what it was read from, unless a plugin registers it
     global_charges: Mapping[str, Mapping[str, Fraction]]  # such as baryon number, by field; nothing enforces them
+
+    @property
+    def gauge(self) -> tuple[GaugeFactor, ...]:
+        return tuple(self.scope.gauge.values())
 
     @property
     def groups(self) -> dict[str, Group]:
@@ -132,7 +135,7 @@ def _read(document: Node, depth: int) -> Theory:
     for name, node in section("parameters").items():
         scope.add_parameter(read_parameter(name, node, in_theory=True), node.place)
     for label, node in section("gauge").items():
-        if label.casefold() in ("type", "generations", "latex", "lorentz", *map(str.casefold, scope.gauge)):
+        if label.casefold() in (*FIELD_KEYS, "lorentz", *map(str.casefold, scope.gauge)):
             raise InputError(f"a gauge factor cannot be called '{label}', which is taken", node.place)
         scope.gauge[label] = _read_gauge_factor(label, node, scope)
     groups = {label: factor.group for label, factor in scope.gauge.items()}
@@ -158,7 +161,7 @@ def _read(document: Node, depth: int) -> Theory:
     name = options["name"].text("name") if "name" in options else Path(document.place.source).stem
     basis = options["basis"].text("basis") if "basis" in options else parent.basis if parent else None
     lagrangian = lagrangian + parent.lagrangian if parent else lagrangian
-    return Theory(name, tuple(scope.gauge.values()), scope, lagrangian, basis, parent, document, global_charges)
+    return Theory(name, scope, lagrangian, basis, parent, document, global_charges)
 
 
 def _read_global_charges(name: str, node: Node, scope: Scope) -> dict[str, Fraction]:

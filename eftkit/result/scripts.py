@@ -19,7 +19,7 @@ from eftkit.model.theory import Theory
 
 def _warn_of_gauge_sign(theory: Theory, terms: Terms) -> None:
     """Only a term that is odd in a field strength can tell the two signs of the covariant derivative apart."""
-    strengths = [factor.strength.name for factor in theory.gauge]
+    strengths = theory.scope.strengths
     odd = [name for name in strengths if any(sum(f[0].name == name for f in factors) % 2 for _, factors in terms)]
     if odd:
         warnings.warn(
@@ -44,6 +44,8 @@ class Binding:
         }
         self._couplings: dict[str, Symbol] = {}
         self._dividing: set[str] = set()
+        tensors = ", ".join(name for name in self.scope.tensors if name != KDELTA.name)
+        self._tensor_hint = f"; an invariant tensor must be one of {tensors}, or have components"
         for (root, factors), value in lagrangian.terms.items():
             place = Place("<lagrangian>", text=str(Operator.of(factors)))
             bound = [(self._symbol(head, place), n, indices, exponent) for head, n, indices, exponent in factors]
@@ -101,15 +103,7 @@ class Binding:
                 raise InputError(f"{head.name} takes {len(kinds) - derivatives} indices", place)
             use = Use(head.name, kinds, indices, bool(builder and builder.either_variance))
             uses += [use] if exponent == 1 else [use, use]  # a power may be all that is left of a sum over flavours
-        try:
-            found = check_indices(uses, (), place)
-        except InputError as error:
-            if "in the coupling" not in error.cause:
-                raise
-            known = ", ".join(name for name in self.scope.tensors if name != KDELTA.name)
-            raise InputError(
-                f"{error.cause}; an invariant tensor must be one of {known}, or have components", place
-            ) from None
+        found = check_indices(uses, (), place, coupling_hint=self._tensor_hint)
         check_charges([(self.scope.parts[head.name].charges, 1) for head, _, _, _ in factors if head.is_field], place)
         couplings = [factor for factor in factors if factor[0].name in self._couplings]
         for head, _, indices, _ in couplings:

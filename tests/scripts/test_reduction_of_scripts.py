@@ -130,3 +130,8 @@ def test_reduce_warns_where_the_gauge_sign_matters():
 
     with pytest.warns(eftkit.EftkitWarning, match="odd in bFS"):
         eftkit.reduce(eftkit.i_op * eftkit.Op(eftkit.D(0, phic(2)), eftkit.D(1, phi(2)), bFS(0, 1)))
+
+
+def test_a_gauge_index_on_an_unknown_tensor_names_the_known_ones():
+    with pytest.raises(eftkit.InputError, match=r"coupling C; an invariant tensor must be one of .*sigmaSU2"):
+        eftkit.reduce(Op(C(0, 1), api.phic(0), api.phi(1)))

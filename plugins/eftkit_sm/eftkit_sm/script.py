@@ -41,7 +41,7 @@ _SIGN_WARNING = (
 
 def flip_gauge_sign(expression: Expression) -> OperatorSum:
     """The expression under A -> -A, which takes it from D = d - i g A to D = d + i g A, or back."""
-    strengths = {factor.strength.name for factor in _SM.gauge}
+    strengths = _SM.scope.strengths
     return OperatorSum(
         operator * (-1) ** sum(factor[0].name in strengths for factor in operator.factors)
         for operator in as_sum(expression).operators
