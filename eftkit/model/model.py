@@ -53,10 +53,19 @@ def load_model(*sources: ModelSource, dim5: bool = False) -> Model:
 
     Library models come with the couplings between them, and with those of dimension five if `dim5` is set.
     """
-    parts: list[Any] = [p for source in sources for p in (source if isinstance(source, list | tuple) else [source])]
+    parts = _flattened(sources)
     if len(parts) == 1 and isinstance(parts[0], Model) and not dim5:
         return parts[0]
-    return read_model(library.combine([part.document if isinstance(part, Model) else part for part in parts], dim5))
+    return read_model(model_document(*sources, dim5=dim5))
+
+
+def model_document(*sources: ModelSource, dim5: bool = False) -> Node:
+    """What `load_model` reads, not yet checked."""
+    return library.combine([part.document if isinstance(part, Model) else part for part in _flattened(sources)], dim5)
+
+
+def _flattened(sources: Sequence[ModelSource]) -> list[Any]:
+    return [part for source in sources for part in (source if isinstance(source, list | tuple) else [source])]
 
 
 def _heavy_type(name: str, place: Place) -> FieldType:

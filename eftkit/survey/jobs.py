@@ -12,8 +12,7 @@ from eftkit import progress
 from eftkit.errors import EftkitError, EftkitWarning
 from eftkit.model.basis import Basis
 from eftkit.model.documents import Node
-from eftkit.model.library import combine
-from eftkit.model.model import Model, ModelSource, read_model
+from eftkit.model.model import ModelSource, model_document, read_model
 from eftkit.model.theory import theory_named_by
 from eftkit.result.matching import match
 
@@ -62,8 +61,7 @@ class Job:
 
 def standalone_document(source: ModelSource, dim5: bool = False) -> Node:
     """The document of a model, with any theory file that it extends written into it."""
-    sources: Any = source if isinstance(source, list | tuple) else [source]
-    return _with_theories(combine([one.document if isinstance(one, Model) else one for one in sources], dim5))
+    return _with_theories(model_document(source, dim5=dim5))
 
 
 def _with_theories(document: Node) -> Node:

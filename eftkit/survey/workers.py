@@ -16,12 +16,12 @@ from eftkit.errors import EftkitError, InputError
 from eftkit.survey.jobs import Outcome, attempt
 
 Key = TypeVar("Key")
-Job: TypeAlias = Callable[[], Any]  # and it must be picklable
+Work: TypeAlias = Callable[[], Any]  # and it must be picklable
 
 _ATTEMPTS = 2  # a job whose worker dies is tried again, since the cause may lie elsewhere
 
 
-def run_all(jobs: Iterable[tuple[Key, Job]], executor: Any, processes: int | None) -> Iterator[tuple[Key, Outcome]]:
+def run_all(jobs: Iterable[tuple[Key, Work]], executor: Any, processes: int | None) -> Iterator[tuple[Key, Outcome]]:
     """The outcomes as they arrive. Without an executor, on `processes` local processes, by default one per core."""
     if processes is not None and (processes < 1 or executor is not None):
         raise InputError("the number of jobs must be at least 1, and applies to local processes only")
@@ -39,11 +39,11 @@ def _serve(connection: Connection) -> None:
             connection.send(attempt(connection.recv()))
 
 
-def _on_processes(jobs: Iterator[tuple[Key, Job]], size: int) -> Iterator[tuple[Key, Outcome]]:
+def _on_processes(jobs: Iterator[tuple[Key, Work]], size: int) -> Iterator[tuple[Key, Outcome]]:
     """Each process holds one job at a time. A `ProcessPoolExecutor` would fail them all when one process dies."""
     processes: dict[Any, multiprocessing.Process] = {}
-    busy: dict[Any, tuple[Key, Job, int]] = {}
-    ready: deque[tuple[Key, Job, int]] = deque()
+    busy: dict[Any, tuple[Key, Work, int]] = {}
+    ready: deque[tuple[Key, Work, int]] = deque()
     finished: list[tuple[Key, Outcome]] = []
 
     def prepare() -> bool:
@@ -92,11 +92,11 @@ def _stop(connection: Connection, process: multiprocessing.Process) -> int | Non
     return process.exitcode
 
 
-def _on_executor(jobs: Iterable[tuple[Key, Job]], executor: Any) -> Iterator[tuple[Key, Outcome]]:
+def _on_executor(jobs: Iterable[tuple[Key, Work]], executor: Any) -> Iterator[tuple[Key, Outcome]]:
     """If the executor itself breaks, local processes finish what is left."""
     if hasattr(executor, "get_executor"):  # a Dask client
         executor = executor.get_executor(pure=False)
-    futures: dict[Future[Outcome], tuple[Key, Job]] = {}
+    futures: dict[Future[Outcome], tuple[Key, Work]] = {}
     left = []
     try:
         for key, job in jobs:
