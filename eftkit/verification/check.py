@@ -52,16 +52,17 @@ def verify(
             translator = Translator(source, given or random_point(source, np.random.default_rng(seed)))
             full, effective = (without_tadpoles(a, dim) for a in (translator.full(), translator.effective(result)))
             findings, rephased = _compare((full, effective), dim, seed)
-            values = result.evaluate(translator.point)
-            unresolved = tuple(
-                name
-                for name, coefficient in result.coefficients.items()
-                if not findings.failed
-                and coefficient.operator.dimension <= dim
-                and name not in findings.resolved
-                and np.any(values[name])
-                and not _shows_in_few_legs(name, result, translator, effective, dim, seed)
-            )
+            unresolved: tuple[str, ...] = ()
+            if not findings.failed:
+                values = result.evaluate(translator.point)
+                unresolved = tuple(
+                    name
+                    for name, coefficient in result.coefficients.items()
+                    if coefficient.operator.dimension <= dim
+                    and name not in findings.resolved
+                    and np.any(values[name])
+                    and not _shows_in_few_legs(name, result, translator, effective, dim, seed)
+                )
     except OutOfReach as reason:
         return Report(result.name, dim, not given, (), (Gap("every class", str(reason), is_blocking=True),))
     gaps = findings.gaps + (_THETA,) * bool(source.theory.gauge)
