@@ -9,9 +9,9 @@ from eftkit_sm import phi, phic
 
 MASSES, COUPLINGS = [2.0, 3.0, 5.0], [0.3, -0.7, 1.1]
 FIELDS = {
-    "real scalar": "- {c} X{[u]} conj(phi[j]) phi[j]",
-    "complex scalar, SU2: 3, Y: 1": "- {c} conj(X{[I,u]}) phi[j] epsSU2[j,k] sigmaSU2[I,k,m] phi[m] + h.c.",
-    "real vector": "- {c} X{[mu,u]} bar(eR[p]) gamma[mu] eR[p]",
+    "real scalar": "- {c} X[u] conj(phi[j]) phi[j]",
+    "complex scalar, SU2: 3, Y: 1": "- {c} conj(X[I,u]) phi[j] epsSU2[j,k] sigmaSU2[I,k,m] phi[m] + h.c.",
+    "real vector": "- {c} X[mu,u] bar(eR[p]) gamma[mu] eR[p]",
 }
 
 
@@ -19,7 +19,7 @@ FIELDS = {
 @pytest.mark.parametrize("field", FIELDS)
 def test_generations_equal_copies(field, coupling):
     """With a mass in the coupling, the sum over generations may be left with nothing in it."""
-    line = FIELDS[field].replace("{c}", coupling).replace("{", "").replace("}", "")
+    line = FIELDS[field].format(c=coupling)
     head = "extends: SM\nfields:\n"
     together = eftkit.match(
         f"{head}  X: {{type: {field}, generations: 3}}\ncouplings: {{k: real}}\nlagrangian: |\n  {line}"
