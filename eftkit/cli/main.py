@@ -6,7 +6,9 @@ import atexit
 import gc
 import os
 import sys
+import time
 import warnings
+from argparse import ArgumentParser
 from collections.abc import Sequence
 from typing import Any
 
@@ -34,9 +36,11 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _run(words: list[str]) -> int:
     try:
         commands = {command.name: command for command in COMMANDS}
+        if words in (["--help"], ["-h"]):
+            _parse(_parser_for_help(), words)  # which exits
         if not words or words[0] not in (*commands, "--version"):  # the core's are parsed before any plugin is loaded
             commands = _all_commands(words)
-        parsed = _parse(commands, words)
+        parsed = _parse(build_parser(commands.values()), words)
         return _invoke(commands[parsed["command"]], parsed)
     except MemoryError:
         _tell("error: out of memory; try a lower --dim or fewer fields")
@@ -71,9 +75,27 @@ def _all_commands(words: list[str]) -> dict[str, Command]:
     return {name: commands[name] for name in (*own, *sorted(commands.keys() - set(own)))}
 
 
-def _parse(commands: dict[str, Command], words: list[str]) -> dict[str, Any]:
+def _parser_for_help() -> ArgumentParser:
+    """The list of commands is remembered only if no plugin gave a warning, so that each help repeats those."""
+    from eftkit.cli import help_cache
+
+    began, is_usable = time.time(), help_cache.is_usable()
+    if is_usable and (summaries := help_cache.recall()):
+        return build_parser(Command(name, summary, lambda arguments: None) for name, summary in summaries.items())
     try:
-        return vars(build_parser(commands.values()).parse_args(words))
+        with warnings.catch_warnings(record=True, action="always") as caught:
+            parser = build_parser(commands := _all_commands([]).values())
+    finally:
+        for warning in caught:
+            warnings.warn_explicit(warning.message, warning.category, warning.filename, warning.lineno)
+    if is_usable and not caught:
+        help_cache.remember({command.name: command.summary for command in commands}, began)
+    return parser
+
+
+def _parse(parser: ArgumentParser, words: list[str]) -> dict[str, Any]:
+    try:
+        return vars(parser.parse_args(words))
     finally:
         if sys.stdout is not None:
             sys.stdout.flush()  # the help
