@@ -263,7 +263,7 @@ class Coefficient:
             return self, self._unnamed(as_sum(other).terms, (), ())
         merger = Merger(self.parameters, [self.expression], other.parameters, [other.expression])
         shared: dict[str, Any] = {"loops": max(self.loops, other.loops), "diagonal": self._diagonal | other._diagonal}
-        left = evolve(self, parameters=merger.parameters, **shared)
+        left = evolve(self, expression=merger.left(self.expression), parameters=merger.parameters, **shared)
         return left, evolve(other, expression=merger.right(other.expression), parameters=merger.parameters, **shared)
 
     def __add__(self, other: Coefficient | Numeric) -> Coefficient:
@@ -377,7 +377,14 @@ class Coefficient:
             difference = self - other
             entries = product(*(range(1, size + 1) for size in self.shape))
             return not any(difference.component(*entry, diagonal=False) for entry in entries)
-        return self.expression.__eq__(other.expression if isinstance(other, Coefficient) else other)
+        if isinstance(other, Coefficient):
+            return self.expression == other.expression and self._definitions() == other._definitions()
+        return self.expression.__eq__(other)
+
+    def _definitions(self) -> dict[str, Any]:
+        """What the names of derived parameters in it stand for, which may differ from one result to another."""
+        used = (self.parameters[name] for name in used_parameters([self.expression], self.parameters))
+        return {p.name: (p.definition.expression, p.definition.power) for p in used if p.definition}
 
     def _holds_array(self) -> bool:
         """Whether a name in it stands for numbers, which the expression alone does not show."""

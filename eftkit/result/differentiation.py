@@ -11,9 +11,9 @@ from eftkit.algebra.numbers import ONE, rational
 from eftkit.algebra.operators import OperatorSum
 from eftkit.algebra.symbols import Symbol
 from eftkit.algebra.terms import Terms, add_scaled, multiply
-from eftkit.errors import InputError, suggestion
+from eftkit.errors import InputError
 from eftkit.model.parameters import Parameter
-from eftkit.result.entries import split_entry, without_ones
+from eftkit.result.entries import split_entry, unknown_parameter, without_ones
 from eftkit.result.merging import used_parameters
 
 
@@ -24,7 +24,7 @@ class Derivative:
         self.parameters, self.name, self.logarithmic = parameters, name, logarithmic
         parameter = parameters.get(name)
         if parameter is None and name != SCALE.name:
-            raise InputError(f"unknown parameter '{name}'{suggestion(name, [*parameters, SCALE.name])}")
+            raise unknown_parameter(name, [*parameters, SCALE.name])
         if parameter and (parameter.fixed is not None or parameter.definition):
             raise InputError(f"{name} is fixed or derived from other parameters, so it cannot vary by itself")
         if parameter and parameter.shape:

@@ -16,7 +16,7 @@ from eftkit.algebra.numbers import UNIT, Number
 from eftkit.algebra.operators import OperatorSum
 from eftkit.algebra.symbols import KDELTA, Exponent, Factor, Factors
 from eftkit.algebra.terms import Terms, accumulate, add_product
-from eftkit.errors import InputError
+from eftkit.errors import InputError, suggestion
 from eftkit.limits import RADICAND
 from eftkit.model.parameters import Parameter
 
@@ -28,6 +28,14 @@ def split_entry(name: str) -> tuple[str, tuple[int, ...]]:
     """("y", (1, 2)) for "y[1,2]"; any other name has no flavours."""
     match = _ENTRY.fullmatch(name)
     return (match[1], tuple(map(int, match[2].split(",")))) if match else (name, ())
+
+
+def unknown_parameter(name: str, known: Iterable[str]) -> InputError:
+    """An entry below the diagonal of a matrix with a symmetry goes by the name of its partner."""
+    names, (array, entry) = list(known), split_entry(name)
+    partner = f"{array}[{','.join(map(str, entry[::-1]))}]"
+    hint = f"; if {array} has a symmetry, that entry is written in terms of '{partner}'" * (partner in names)
+    return InputError(f"unknown parameter '{name}'{hint or suggestion(name, names)}")
 
 
 def by_head(parameters: Iterable[Parameter]) -> dict[str, tuple[Parameter, bool]]:

@@ -33,9 +33,10 @@ def used_parameters(expressions: Iterable[OperatorSum], parameters: Mapping[str,
 
 
 class Merger:
-    """`parameters` serves both sides, once `right` has been applied to each expression of the second.
+    """`parameters` serves both sides, once `left` and `right` have been applied to their expressions.
 
-    A name means the same on both sides. A derived parameter or a fixed array that differs gets a new name.
+    A name means the same on both sides. A derived parameter or a fixed array that differs gets a new name. A free one
+    keeps its own, since points and defaults go by it.
     """
 
     def __init__(
@@ -46,14 +47,17 @@ class Merger:
         right_expressions: Iterable[OperatorSum],
     ) -> None:
         self.parameters = dict(left)
-        self._images: dict[Symbol, Terms] = {}
+        self.left, self.right = _Renaming(), _Renaming()
         if left is right or left == right:
             return
         on_left, on_right = used_parameters(left_expressions, left), used_parameters(right_expressions, right)
+        for name, own in left.items():
+            if name in on_left and name in on_right and _is_set(own) and not _is_set(right[name]):
+                self.parameters[name] = self.left.add(own, self._renamed(own, left, right))
+        ours = {p.name: self.left.within(p) for p in self.parameters.values()}
+        self.parameters = dict(ours)
         for name, given in sorted(right.items(), key=lambda item: bool(item[1].definition)):
-            new, old = given, left.get(name)
-            if new.definition:
-                new = evolve(new, definition=evolve(new.definition, expression=self.right(new.definition.expression)))
+            new, old = self.right.within(given), ours.get(name)
             if old is not None and _meaning(old) == _meaning(new):
                 new = old
             elif old is not None and name not in on_right:
@@ -65,19 +69,43 @@ class Merger:
             elif old is not None and name in on_left:
                 if not _is_set(old) and not _is_set(new):
                     raise InputError(f"{name} is {_described(old)} on one side and {_described(new)} on the other")
-                if split_entry(name)[1] or any(split_entry(other)[0] == name != other for other in right):
-                    raise InputError(f"{name} has different values on the two sides; subtract before choosing flavours")
-                while new.name in self.parameters or new.name in right:
-                    new = evolve(new, name=new.name + "_", latex=new.latex and f"{{{new.latex}}}'")
-            self.parameters[new.name] = new
-            slots = tuple(~slot for slot in range(len(given.shape or ())))
-            for before, after in zip(given.builders, new.builders, strict=False):
-                if before.symbol is not after.symbol:
-                    self._images[before.symbol] = {(1, ((after.symbol, 0, slots, 1),)): ONE}
+                new = self._renamed(new, right, right)
+            self.parameters[new.name] = self.right.add(given, new)
         if left.get(SCALE.name) != right.get(SCALE.name):
             self.parameters.pop(SCALE.name, None)
 
-    def right(self, expression: OperatorSum) -> OperatorSum:
+    def _renamed(self, parameter: Parameter, own: Mapping[str, Parameter], right: Mapping[str, Parameter]) -> Parameter:
+        """With a name that neither side has. `own` are the parameters of its side."""
+        name = parameter.name
+        if split_entry(name)[1] or any(split_entry(other)[0] == name != other for other in own):
+            raise InputError(f"{name} has different values on the two sides; subtract before choosing flavours")
+        taken = {*self.parameters, *(p.name for p in self.parameters.values()), *right}
+        while parameter.name in taken:
+            latex = parameter.latex and f"{{{parameter.latex}}}'"
+            parameter = evolve(parameter, name=parameter.name + "_", latex=latex)
+        return parameter
+
+
+class _Renaming:
+    """Called on an expression of one side, it gives that in the parameters of both."""
+
+    def __init__(self) -> None:
+        self._images: dict[Symbol, Terms] = {}
+
+    def add(self, old: Parameter, new: Parameter) -> Parameter:
+        slots = tuple(~slot for slot in range(len(old.shape or ())))
+        for before, after in zip(old.builders, new.builders, strict=False):
+            if before.symbol is not after.symbol:
+                self._images[before.symbol] = {(1, ((after.symbol, 0, slots, 1),)): ONE}
+        return new
+
+    def within(self, parameter: Parameter) -> Parameter:
+        """With its definition renamed."""
+        if not (definition := parameter.definition):
+            return parameter
+        return evolve(parameter, definition=evolve(definition, expression=self(definition.expression)))
+
+    def __call__(self, expression: OperatorSum) -> OperatorSum:
         return OperatorSum.of(substitute(expression.terms, self._images)) if self._images else expression
 
 

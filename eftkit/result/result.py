@@ -407,18 +407,20 @@ class Result(Mapping[str, Coefficient]):
         entries = {**self, **other, **{name: c for name, c in self.items() if f"{name}_hc" in self}}
         ordered = sorted(entries.items(), key=lambda item: max(item[1].operator.dimension, 4))
         joint = evolve(joint, coefficients={name: c for name, c in ordered if not joint._omits(c.operator)})
-        difference = joint._mapped(
-            lambda c: self._entry(c.operator.name) - merger.right(other._entry(c.operator.name)), merger.parameters
-        )
+
+        def gap(left: Result, right: Result, name: str) -> OperatorSum:
+            return merger.left(left._entry(name)) - merger.right(right._entry(name))
+
+        difference = joint._mapped(lambda c: gap(self, other, c.operator.name), merger.parameters)
         ours, theirs = self._shifts(), other._shifts()
         if ours is None or theirs is None:
             return evolve(difference, unmatched=tuple(dict.fromkeys(self.unmatched + other.unmatched)))
         terms = [term for term in theory_terms(self.theory, self.basis) if term.parameter]
-        unequal = {term.name for term in terms if ours._entry(term.name) != merger.right(theirs._entry(term.name))}
+        unequal = {term.name for term in terms if gap(ours, theirs, term.name)}
         shared = evolve(ours, coefficients={name: c for name, c in ours.items() if name not in unequal})
         return evolve(
             difference,
-            whole=shared._mapped(lambda c: c.expression, merger.parameters),
+            whole=shared._mapped(lambda c: merger.left(c.expression), merger.parameters),
             unmatched=tuple(str(term.parameter) for term in terms if term.name in unequal),
         )
 

@@ -21,10 +21,10 @@ from eftkit.algebra.numbers import ONE, Number
 from eftkit.algebra.operators import OperatorSum
 from eftkit.algebra.symbols import KDELTA, Exponent, Factors, Symbol
 from eftkit.algebra.terms import Terms, add_product
-from eftkit.errors import InputError, suggestion, warn
+from eftkit.errors import InputError, warn
 from eftkit.model.parameters import Definition, Parameter, parameter_builders
 from eftkit.model.values import fix
-from eftkit.result.entries import Expander, by_head, fixed_entry, split_entry, without_ones
+from eftkit.result.entries import Expander, by_head, fixed_entry, split_entry, unknown_parameter, without_ones
 from eftkit.result.formula_values import FormulaReader, is_formula, split_key
 
 _IDENTITY = OperatorSum.of({(1, ((KDELTA, 0, (-2, -1), 1),)): ONE})
@@ -72,7 +72,7 @@ class Substitution:
 
     def _check_free(self, name: str, names: Sequence[str]) -> None:
         if name not in self.parameters:
-            raise InputError(f"unknown parameter '{name}'{suggestion(name, self.parameters)}")
+            raise unknown_parameter(name, self.parameters)
         if names.count(name) > 1:
             raise InputError(f"{name} is given twice")
         for own in (name, split_entry(name)[0]):

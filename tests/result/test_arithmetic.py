@@ -205,3 +205,33 @@ def test_wrong_arithmetic(compute, message):
 
 
 MODULUS = "MXi conj(MXi) (conj(phi[j]) phi[j])^3\n"
+
+
+@pytest.mark.parametrize("values", [{"yu": np.diag([0, 0, 1])}, {"V": np.eye(3)}])
+def test_a_free_parameter_keeps_its_name_beside_a_fixed_one(values):
+    """So its default still runs to the scale, and a point still sets it, on whichever side it stands."""
+    free, point = eftkit.match("Xi"), {"MXi": 1e6, "kappaXi": 1e5, "lambdaXi": 0.1}
+    fixed = free.subs(values)
+    for given in point, point | {name: np.diag([0.1, 0.2, 0.3]) for name in values}:
+        wanted = fixed.evaluate(point)["uphi"] - free.evaluate(given)["uphi"]
+        for difference, sign in (fixed - free, 1), (free - fixed, -1):
+            for one in difference, eftkit.load_result(difference.format("json")):
+                assert np.allclose(sign * one.evaluate(given)["uphi"], wanted, rtol=1e-9, atol=1e-25)
+    assert (fixed["uphi"] - free["uphi"]).subs(values) == 0
+
+
+def test_equal_coefficients_have_equal_derived_parameters():
+    def sextic(size):
+        lines = f"{size} c conj(D(mu, phi[j])) D(mu, phi[j]) + l (conj(phi[k]) phi[k])^3"
+        return eftkit.match({"extends": "SM", "couplings": {"c": "real", "l": "real"}, "lagrangian": lines})["phi"]
+
+    assert str(sextic(1)) == str(sextic(2))
+    assert sextic(1) == sextic(1) and sextic(1) != sextic(2) and sextic(1).subs(c="l") != sextic(1)
+
+
+def test_an_entry_below_the_diagonal_names_its_partner():
+    component = eftkit.match("S1-dictionary")["ll_1221"]
+    (name,) = {name for name in component.parameters if name.endswith("[1,2]")}
+    for use in (lambda key: component.subs({key: 1})), component.derivative:
+        with pytest.raises(eftkit.InputError, match=r"in terms of '\w+\[1,2\]'"):
+            use(name.replace("[1,2]", "[2,1]"))
