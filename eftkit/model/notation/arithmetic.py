@@ -11,11 +11,12 @@ from attrs import evolve
 
 from eftkit import limits
 from eftkit.algebra.builders import kdelta
+from eftkit.algebra.conjugation import conjugate
 from eftkit.algebra.elementary import power
 from eftkit.algebra.numbers import UNIT, Number
 from eftkit.algebra.operators import OperatorSum
 from eftkit.algebra.symbols import KDELTA
-from eftkit.algebra.terms import Terms, add_product
+from eftkit.algebra.terms import Terms, add_product, multiply
 from eftkit.algebra.unit_vectors import unit_vector
 from eftkit.errors import InputError, Place
 from eftkit.model.fields import Field
@@ -137,6 +138,12 @@ class LineArithmetic:
             lost = {a.indices: evolve(a, exponent=0) for a in owners if a.indices and set(a.indices) <= {*names} - held}
             found.append(Monomial(product.coefficient, (*atoms, *lost.values()), loose=frozenset(names), split=summed))
         return found
+
+    def modulus(self, constant: OperatorSum) -> OperatorSum:
+        """Entry by entry, as any function."""
+        self.spend(len(constant.terms) ** 2)
+        square = multiply(constant.terms, conjugate(constant.terms, self.scope.builders))
+        return power(OperatorSum.of(square), Fraction(1, 2))
 
     def constant_sum(self, name: str, monomials: Polynomial, labels: dict[str, int]) -> OperatorSum:
         terms: Terms = {}

@@ -131,6 +131,9 @@ class _Expander(LineArithmetic):
         if isinstance(tree, Literal):
             return [Monomial(Number.of(tree.value))]
         if isinstance(tree, Power):
+            if isinstance(tree.base, Call) and tree.base.function == "abs" and tree.exponent == 2:
+                terms = self.evaluate(tree.base.argument)
+                return self.multiply(terms, self.conjugate(terms))  # which may sum an index, as k[u]^2 does
             return self.power(self.evaluate(tree.base), tree.exponent)
         if isinstance(tree, Call):
             return self.call(tree)
@@ -178,7 +181,7 @@ class _Expander(LineArithmetic):
         if tree.function == "sqrt":
             return self.power(terms, Fraction(1, 2))
         if tree.function == "abs":
-            return self.power(self.multiply(terms, self.conjugate(terms)), Fraction(1, 2))
+            return self.applied("abs", [terms], lambda sums: self.modulus(sums[0]))
         if tree.function in ("Re", "Im"):
             half = UNIT / 2 if tree.function == "Re" else IMAGINARY_UNIT / -2
             halves = [evolve(monomial, number=monomial.number * half) for monomial in terms]
