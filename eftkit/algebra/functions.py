@@ -18,7 +18,7 @@ from eftkit.algebra.numbers import ONE, Number, Rational
 from eftkit.algebra.operators import Expression, Operator, OperatorSum, as_sum
 from eftkit.algebra.symbols import KDELTA, Exponent, Factor, Factors, Symbol, Symmetry
 from eftkit.algebra.terms import Term, Terms, add_product, bind, free_indices, rename
-from eftkit.errors import InputError
+from eftkit.errors import InputError, PluginError
 
 Options: TypeAlias = tuple[int, ...]
 Argument: TypeAlias = tuple[tuple[Term, Rational], ...]
@@ -29,13 +29,30 @@ class Function:
     """A function of parameters. Subclass it at the top level of a module, and register an instance.
 
     `name` and `value` are required. Lagrangian lines write a call as `name(x, y)` or, with whole-number options,
-    as `name[1,2](x, y)`. The conjugate of a call is taken to be the call on the conjugate arguments.
+    as `name[1,2](x, y)`. The conjugate of a call is the call on the conjugate arguments, so its value must be real
+    for real ones.
+
+    Attributes:
+        name: As Lagrangian lines write it.
+        description: One line of plain text that defines it, for the text format.
+        latex_description: A paragraph of LaTeX that defines it, for documents.
+        inverts_with_sign: Whether f(-x) = 1/f(x), so that a phase cancels its conjugate.
+
+    Examples:
+        >>> class Square(Function):
+        ...     name = "square"
+        ...
+        ...     def value(self, arguments, options):
+        ...         return arguments[0] ** 2
+        >>> call(Square(), tensor_op("a"))
+        square(a)
     """
 
     name: str
-    description: str = ""  # one line of plain text that defines it, for the text format
-    latex_description: str = ""  # a paragraph of LaTeX that defines it, for documents
-    inverts_with_sign: bool = False  # f(-x) = 1/f(x), so that a phase cancels its conjugate
+    description: str = ""
+    latex_description: str = ""
+    inverts_with_sign: bool = False
+    _is_ever_conjugated = True  # false for one that stands only in the definition of a parameter
 
     def check(self, count: int, options: Options) -> None:
         """Raise a ValueError that says what is wrong, unless it takes `count` arguments with these options."""
@@ -97,19 +114,49 @@ def written_call(name: str, arguments: Iterable[str], options: Options) -> str:
 
 @frozen(eq=False, repr=False)
 class CallSymbol(Symbol):
-    """The head of a call. Like any symbol, it is one object for equal contents."""
+    """The head of a call. Like any symbol, it is one object for equal contents.
+
+    Attributes:
+        function: What is called.
+        arguments: Its arguments.
+        options: The whole numbers in its brackets.
+        ranges: For each index, a tensor in an argument that has it, and at which place.
+        tensors: All that the arguments hold, within other calls too.
+        holds_i: Whether a number in them is imaginary.
+
+    Examples:
+        >>> heads = tensors_in(call(LOG, tensor_op("a")).terms)
+        >>> [head.function.name for head in heads if isinstance(head, CallSymbol)]
+        ['log']
+    """
 
     function: Function
     arguments: tuple[Argument, ...]
     options: Options
-    ranges: tuple[tuple[Factor, int], ...]  # for each index: a tensor in an argument that has it, and at which place
-    tensors: frozenset[Symbol]  # all that the arguments hold, within other calls too
-    holds_i: bool  # whether a number in them is imaginary
+    ranges: tuple[tuple[Factor, int], ...]
+    tensors: frozenset[Symbol]
+    holds_i: bool
 
     @property
     def sums(self) -> list[OperatorSum]:
         """The arguments as expressions."""
         return [OperatorSum.of(dict(argument)) for argument in self.arguments]
+
+    def value(self, arguments: Sequence[Any]) -> Any:
+        """The function's value on arrays, checked for what conjugation assumes of it."""
+        import numpy as np
+
+        function = self.function
+        value = np.asarray(function.value(arguments, self.options))
+        if np.iscomplexobj(value) and function._is_ever_conjugated:
+            mirrored = [np.conj(x) + 0.0 for x in arguments]  # without negative zeros, which would cross a cut
+            mirror = function.value(mirrored, self.options) if any(map(np.iscomplexobj, arguments)) else value
+            if not np.allclose(mirror, value.conj(), rtol=1e-6, atol=0, equal_nan=True):
+                raise PluginError(
+                    f"at this point the conjugate of {self.name} is not {function.name} of the conjugate arguments, as "
+                    "eftkit assumes; give a function that is complex at real arguments as its real and imaginary parts"
+                )
+        return value
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _interned, (self.function, self.arguments, self.options, self.symmetry)
@@ -217,6 +264,10 @@ def _interned(function: Function, arguments: tuple[Argument, ...], options: Opti
         heads = {head for argument in arguments for head in _heads(argument)}
         tensors = frozenset(heads.union(*(head.tensors for head in heads if isinstance(head, CallSymbol))))
         ranges = tuple(owner for _, owner in sorted(_ranges(arguments).items(), reverse=True))
+        if any(owner[0] is KDELTA for owner, _ in ranges):
+            raise InputError(
+                f"in {name}, kdelta alone carries an index, so the range of that is unknown; write out the entries"
+            )
         holds_i = any(root < 0 for argument in arguments for (root, _), _ in argument)
         holds_i |= any(head.holds_i for head in heads if isinstance(head, CallSymbol))
         plain = name, False, 0, False, symmetry, f"0~{name}\0"

@@ -55,6 +55,8 @@ class Minimum(Function):
 class Eigenvectors(Function):
     """Of the mass matrix in its first argument, normalised with the kinetic matrix in its second, if there is one."""
 
+    _is_ever_conjugated = False
+
     def __init__(self, name: str, options: str, product: str) -> None:
         self.name, self._count = name, len(options.split(","))
         light = "the first l" if self._count == 1 else "the first l and r of the two sides"

@@ -15,7 +15,7 @@ from attrs import evolve
 
 from eftkit import limits, registry
 from eftkit.algebra.elementary import BRACKET
-from eftkit.algebra.functions import Function, call_factor, index_owner
+from eftkit.algebra.functions import Function, call_factor
 from eftkit.algebra.loops import LOOP, SCALE
 from eftkit.algebra.numbers import Number, rational
 from eftkit.algebra.operators import OperatorSum
@@ -94,12 +94,22 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
+def _registered_function(name: str, place: Place) -> Any:
+    try:
+        return registry.lookup("function", name, place)
+    except InputError:
+        cause = f"the result holds the unknown function '{name}'; install the plugin that it comes from"
+        raise InputError(cause, place) from None
+
+
 class _Reader:
     def __init__(self, document: SavedItem, functions: Iterable[Function]) -> None:
         self.document = document
         self.functions = {function.name: function for function in (BRACKET, *functions)}
         self.depth = 0
         self.calls = {item["name"].of(str): item for item in self._listed("calls")}  # not yet read
+        for name in {item["function"].of(str) for item in self.calls.values()} - self.functions.keys():
+            self.functions[name] = _registered_function(name, Place(document.source))
         self.orders: dict[
             str, tuple[int, ...]
         ] = {}  # of the indices of each call, which this release may name otherwise
@@ -276,7 +286,7 @@ class _Reader:
 
     def _add_call(self, item: SavedItem) -> None:
         name = item["function"].of(str)
-        function = self.functions.get(name) or registry.lookup("function", name, Place(item.source))
+        function = self.functions[name]
         options, rank = (
             item["options"].integers(-limits.POWER, limits.POWER),
             item["indices"].integer(0, limits.INDICES),
@@ -291,8 +301,11 @@ class _Reader:
             function.check(len(arguments), options)
         except ValueError as error:
             item.fail(f"is a wrong call of {name}: {error}")
-        head, _, indices, _ = call_factor(function, arguments, options)
-        if len(indices) != rank or any(index_owner(head, slot)[0] is KDELTA for slot in range(rank)):
+        try:
+            head, _, indices, _ = call_factor(function, arguments, options)
+        except InputError as error:
+            item.fail(f"is no call: {error.cause}")
+        if len(indices) != rank:
             item["indices"].fail("is not the number of flavour indices of the arguments")
         self.symbols[item["name"].value] = head, tuple(sizes.get(~slot, 0) for slot in range(rank))
         self.orders[item["name"].value] = tuple(~index for index in indices)

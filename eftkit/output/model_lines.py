@@ -150,7 +150,8 @@ class LineWriter:
                 uses.update([indices[~index] for index in own if index < 0] * (1 + is_square))
             if max(uses.values(), default=0) > 1:  # a line would sum it within the argument
                 raise InputError(
-                    f"a line cannot hold this {head.function.name}, whose argument has an open index twice"
+                    f"a line cannot hold this {head.function.name}, whose argument has an open index twice; "
+                    "save this result in the format json"
                 )
         arguments = [" ".join(self._summands(total.terms, indices, taken)).removeprefix("+ ") for total in head.sums]
         if head.function == BRACKET:

@@ -48,4 +48,4 @@ def _called(head: CallSymbol, arguments: list[complex]) -> complex:
     import numpy as np
 
     with np.errstate(all="ignore"):
-        return complex(head.function.value([np.array(x if x.imag else x.real) for x in arguments], head.options))
+        return complex(head.value([np.array(x if x.imag else x.real) for x in arguments]))

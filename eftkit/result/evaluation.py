@@ -80,7 +80,19 @@ class Nest:
 
 
 class Program:
-    """An expression with free indices of the sizes `shape`. Its parts without the tensors `varying` are kept apart."""
+    """An expression, planned for evaluation on arrays.
+
+    Args:
+        expression: A sum of products of parameters.
+        shape: The sizes of its free indices.
+        varying: The names of the tensors that change from run to run. The parts without them are kept apart.
+
+    Examples:
+        >>> result = eftkit.match("Xi")
+        >>> values = Values(result.point({"MXi": 1000, "kappaXi": 1000, "lambdaXi": 0}), result.parameters)
+        >>> print(f"{Program(result['phiD'].expression, ()).run(values).real:.1e}")
+        -2.0e-06
+    """
 
     def __init__(self, expression: OperatorSum, shape: Sequence[int], varying: frozenset[str] = frozenset()) -> None:
         self.shape = tuple(shape)
@@ -156,7 +168,18 @@ def reached(names: Iterable[str], parameters: Mapping[str, Parameter]) -> set[st
 
 
 class Values:
-    """The parameters at a point, the derived ones included, with the products that have been needed so far."""
+    """The parameters at a point, the derived ones included, with the products that have been needed so far.
+
+    Args:
+        point: Gives the independent parameters.
+        parameters: All parameters by name.
+
+    Examples:
+        >>> result = eftkit.match("Xi")
+        >>> values = Values(result.point({"MXi": 1000, "kappaXi": 1000, "lambdaXi": 0}), result.parameters)
+        >>> print(values.array("MXi").real)
+        [1000.]
+    """
 
     def __init__(self, point: Point, parameters: Mapping[str, Parameter]) -> None:
         self.scan_shape, self.parameters = point.scan_shape, parameters
@@ -290,7 +313,7 @@ class Values:
         sizes = tuple(self.array(owner.name).shape[position] for owner, position in owners)
         arguments = [_compiled(argument, sizes).rows(self) for argument in head.sums]
         arguments = [x if np.iscomplexobj(x) and np.any(x.imag) else x.real for x in arguments]
-        value = np.asarray(head.function.value(arguments, head.options))
+        value = head.value(arguments)
         if not np.all(np.isfinite(value)):
             raise InputError(f"{head.name} has no value at this point")
         return np.broadcast_to(value, np.broadcast_shapes((*sizes, 1), value.shape))
@@ -300,7 +323,8 @@ class Values:
         if exponent < 0 and not np.all(value):
             raise InputError(f"{name} is zero, but the result divides by it")
         if exponent.denominator > 1 and np.any(value.real < 0):
-            raise InputError(f"{name} is negative, but the result takes its square root")
+            fault = "has a negative real part" if np.any(value.imag) else "is negative"
+            raise InputError(f"{name} {fault}, but the result takes its square root")
         value = value if value.dtype.kind in "fc" else value.astype(float)
         return np.asarray(value ** (int(exponent) if exponent.denominator == 1 else float(exponent)))
 

@@ -96,6 +96,8 @@ class FormulaReader:
         for head in tensors_in(terms) - {KDELTA, LOOP, SCALE}:
             if not isinstance(head, CallSymbol) and head.name not in known:
                 raise InputError(f"the value of {parameter.name} holds the unknown parameter '{head.name}'")
+            if not isinstance(head, CallSymbol) and known[head.name][0].shape is None:
+                raise InputError(f"the model does not use {head.name}, so its shape is unknown; give the value as text")
         if any(index < -len(parameter.shape or ()) for _, factors in terms for index in free_indices(factors)):
             raise InputError(f"the value of {parameter.name} has more free indices than that has")
         return terms
@@ -130,6 +132,8 @@ class FormulaReader:
             ranged = [evolve(monomial, atoms=monomial.atoms + ones) for monomial in monomials]
             add_scaled(terms, reader.convert([(place, ranged, is_conjugate)], names)[0].terms)
         reader.settle_parameters()
+        for name in [name for name, own in self.parameters.items() if own.shape is None]:  # the model did not use it
+            self.parameters[name] = evolve(self.parameters[name], shape=scope.parameters[name].shape)
         return without_ones(terms, self.parameters)
 
     def _entry(self, match: re.Match[str], line: Place) -> str:

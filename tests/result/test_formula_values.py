@@ -128,3 +128,24 @@ def test_entries_of_a_component_and_coefficients_as_values():
 def test_wrong_expressions(values, message):
     with pytest.raises(eftkit.InputError, match=message):
         matched("scalar-omega1").subs(values)
+
+
+def test_a_value_may_hold_a_coupling_that_the_model_does_not_use():
+    model = {"extends": "SM", "fields": {"S": {"type": "real scalar"}}, "couplings": {"k": "real", "g": "real"}}
+    result = eftkit.match(model | {"lagrangian": "- k S conj(phi[j]) phi[j]"})
+    changed = result.subs(k="g MS")
+    assert changed.evaluate({"MS": 1000, "g": 0.3})["phiBox"] == pytest.approx(-(0.3**2) / 2e6, rel=1e-12, abs=0)
+    assert eftkit.load_result(changed.format("json")) == changed
+    with pytest.raises(eftkit.InputError, match="give the value as text"):
+        result.subs(k=eftkit.tensor_op("g"))
+
+
+def test_a_function_of_the_unit_matrix_needs_its_entries():
+    line = "sin(z[p,r]) conj(phi[k]) phi[k] bar(lL[j,p]) eR[r] phi[j] + h.c."
+    result = eftkit.match({"extends": "SM", "couplings": {"z": "complex"}, "lagrangian": line}).declare(g="real")
+    with pytest.raises(eftkit.InputError, match="write out the entries"):
+        result.subs(z="g kdelta")
+    unit = result.subs(z=[["g", 0, 0], [0, "g", 0], [0, 0, "g"]])
+    assert np.allclose(unit.evaluate({"g": 0.3})["ephi"], np.sin(0.3 * np.eye(3)))
+    with pytest.raises(eftkit.InputError, match=r":1: .*kdelta alone"):
+        eftkit.match({"extends": "SM", "lagrangian": line.replace("z[", "kdelta[")})
