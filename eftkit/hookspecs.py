@@ -122,7 +122,7 @@ def eftkit_contributions() -> Iterable[Contribution]:
     to the tree-level Lagrangian before the reduction to a basis. `tree` holds the model, the solutions for its heavy
     fields, the tree-level Lagrangian, the dimension and the basis. `compute` returns the coefficient of
     1/(16 pi^2)^loops, for `loops` 0 or 1: a hermitian sum of light fields, made with the builders of
-    `tree.model.scope`, or `SlottedOperator`s.
+    `tree.model.scope`, or `SlottedOperator`s, or None.
     """
     raise NotImplementedError
 
@@ -149,9 +149,10 @@ def eftkit_presenter() -> object:
 def eftkit_commands() -> Iterable[Command]:
     """The commands of the command line.
 
-    `eftkit --help` calls this hook, so only a command's `run` should import the engine. `run(arguments)` gets the
-    shared options that the command names and those that it adds, and returns the exit status or None. An `EftkitError`
-    becomes a message and the status 1.
+    `eftkit --help` calls this hook, so only a command's `run` should import the engine. The help remembers the names
+    and summaries until a distribution or an imported module changes, so they should depend on nothing else.
+    `run(arguments)` gets the shared options that the command names and those that it adds, and returns the exit status
+    or None. An `EftkitError` becomes a message and the status 1.
     """
     raise NotImplementedError
 

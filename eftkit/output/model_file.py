@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING
 import yaml
 from attrs import evolve
 
+from eftkit import registry
 from eftkit.algebra.loops import SCALE, loop_order
 from eftkit.algebra.numbers import ONE, rational
 from eftkit.algebra.terms import Terms, add_scaled, multiply, weight
-from eftkit.errors import InputError, Place, warn
+from eftkit.errors import InputError, Place, held_warnings, warn
 from eftkit.model.model import load_model
 from eftkit.model.notation.lagrangian import LineReader
 from eftkit.model.notation.syntax import NAME
@@ -21,6 +22,8 @@ from eftkit.model.values import exact_text, nested
 from eftkit.output.model_lines import LineWriter, flow
 from eftkit.output.saving import theory_data
 from eftkit.output.titles import comments, statements, why_empty
+from eftkit.pipeline.contributions import ONE_LOOP, computed
+from eftkit.pipeline.matching import tree_level
 from eftkit.result.coefficient import Coefficient
 from eftkit.result.result import Result
 from eftkit.result.shifts import theory_terms
@@ -77,7 +80,23 @@ def render(result: Result, point: Point | None) -> str:
             load_model(text)
         except InputError as error:
             raise InputError(f"this result cannot be written as a model: {error}") from None
+    _warn_of_contributions(text, result)
     return sealed(text)
+
+
+def _warn_of_contributions(text: str, result: Result) -> None:
+    """The loops of heavy fields end with those fields, but another plugin's terms may go by what the file still has."""
+    registered = (one for one, _ in registry.registered("contribution").values())
+    if others := [one for one in registered if one.name != ONE_LOOP and one.loops <= result.loops]:
+        with held_warnings():
+            tree = tree_level(load_model(text), result.dimension, result.basis.on_shell, result.loops)
+            repeated = [one.name for one in others if any(computed(one, tree))]
+        for name in repeated:
+            warn(
+                f"the contribution '{name}' adds to this model too, so matching it counts those terms twice; "
+                "save this result in the format json",
+                stacklevel=3,
+            )
 
 
 def _without_absorbed_shifts(result: Result) -> Result:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 
 from attrs import evolve, field, frozen
@@ -13,7 +13,7 @@ from eftkit.algebra.loops import LOOP
 from eftkit.algebra.operators import Operator, OperatorSum, Tensor, as_sum
 from eftkit.algebra.symbols import Factors
 from eftkit.algebra.terms import Terms, add_product
-from eftkit.errors import InputError, PluginError
+from eftkit.errors import InputError, PluginError, warn
 from eftkit.integration.heavy_fields import HeavyField
 from eftkit.model.basis import Basis
 from eftkit.model.model import Model
@@ -22,11 +22,25 @@ from eftkit.reduction.slotted import SlottedOperator
 from eftkit.result.result import Result
 
 HIGHEST_LOOP = 1
+ONE_LOOP = "one loop"  # the contribution of eftkit_loop
 
 
 @frozen(eq=False)
 class TreeLevel:
-    """A model after its heavy fields are integrated out. `lagrangian` is off shell, and adds to the theory's own."""
+    """A model after its heavy fields are integrated out.
+
+    Attributes:
+        model: The model, in its mass eigenstates.
+        heavy_fields: The objects that were integrated out.
+        lagrangian: The effective one, off shell. It adds to the theory's own.
+        dimension: The highest dimension kept.
+        basis: The basis that the result will be in.
+
+    Examples:
+        >>> model = eftkit.load_model("Xi")
+        >>> list(tree_level(model, 6, load_basis("Warsaw", model.theory)).solutions)
+        ['Xi']
+    """
 
     model: Model
     heavy_fields: tuple[HeavyField, ...]
@@ -49,7 +63,7 @@ class Contribution:
     Args:
         name: What `eftkit plugins` calls it.
         loops: Its order. eftkit multiplies the terms by 1/(16 pi^2) to this power, and reduces them.
-        compute: `compute(tree)` gives hermitian terms of light fields.
+        compute: `compute(tree)` gives hermitian terms of light fields, or None.
         scheme: Stated in every output of a result that has them.
         simplify: May shorten each final coefficient.
         reach: `reach(powers)` is the highest dimension through which the terms are complete for operators with these
@@ -65,7 +79,7 @@ class Contribution:
 
     name: str
     loops: int
-    compute: Callable[[TreeLevel], OperatorSum | Iterable[SlottedOperator]]
+    compute: Callable[[TreeLevel], OperatorSum | Iterable[SlottedOperator] | None]
     scheme: str = ""
     simplify: Callable[[Terms], Terms] | None = field(default=None, kw_only=True)
     reach: Callable[[Powers], int] | None = field(default=None, kw_only=True)
@@ -82,22 +96,42 @@ def contributions_through(loops: int) -> list[Contribution]:
     """The registered contributions of at most this order. The loops themselves must be among them."""
     check_loops(loops)
     found = [item for item, _ in registry.registered("contribution").values() if item.loops <= loops]
-    if loops and not any(item.name == "one loop" for item in found):
+    if loops and not any(item.name == ONE_LOOP for item in found):
         raise registry.missing_plugin("eftkit_loop", "one loop")
     return found
 
 
-def with_contributions(tree: TreeLevel, contributions: Iterable[Contribution]) -> tuple[Terms, list[SlottedOperator]]:
+def computed(contribution: Contribution, tree: TreeLevel) -> tuple[Terms, list[SlottedOperator]]:
+    """What one contribution adds, without its loop factor. None and 0 stand for nothing."""
+    found = contribution.compute(tree)
+    if found is None or (isinstance(found, int) and not found):
+        return {}, []
+    if isinstance(found, Tensor | Operator | OperatorSum):
+        from eftkit.pipeline.contribution_checks import check_contribution
+
+        if terms := as_sum(found).terms:
+            check_contribution(contribution.name, terms, tree.model)
+        return terms, []
+    slotted = list(found) if isinstance(found, Iterable) else [found]
+    if not all(isinstance(one, SlottedOperator) for one in slotted):
+        raise PluginError(f"the contribution '{contribution.name}' must return a sum of fields, or SlottedOperators")
+    return {}, slotted
+
+
+def with_contributions(tree: TreeLevel, contributions: Sequence[Contribution]) -> tuple[Terms, list[SlottedOperator]]:
     """The whole effective Lagrangian, off shell, in the two forms that the reducer takes."""
     terms, slotted = dict(tree.lagrangian.terms), []
     for contribution in contributions:
         factor = ((LOOP, 0, (), contribution.loops),) if contribution.loops else ()
-        found = contribution.compute(tree)
-        if isinstance(found, Tensor | Operator | OperatorSum):
-            _check_light(contribution, as_sum(found), tree.model)
-            for (root, factors), value in as_sum(found).terms.items():
-                add_product(terms, value, root, factor + factors)
-            continue
+        own, found = computed(contribution, tree)
+        if (own or found) and not contribution.loops and any(one.loops for one in contributions):
+            warn(
+                f"the terms of the contribution '{contribution.name}' stand in no loop, so the one-loop terms lack "
+                "what they would add there; write them in the model to have that",
+                stacklevel=3,
+            )
+        for (root, factors), value in own.items():
+            add_product(terms, value, root, factor + factors)
         images: dict[Factors, Factors] = {}
         for operator in found:
             for _, factors in operator.coefficient:
@@ -106,12 +140,3 @@ def with_contributions(tree: TreeLevel, contributions: Iterable[Contribution]) -
             coefficient = {(root, images[factors]): x for (root, factors), x in operator.coefficient.items()}
             slotted.append(evolve(operator, coefficient=coefficient))
     return terms, slotted
-
-
-def _check_light(contribution: Contribution, terms: OperatorSum, model: Model) -> None:
-    fields = {factor[0].name for _, factors in terms.terms for factor in factors if factor[0].is_field}
-    if foreign := fields - model.theory.scope.parts.keys():
-        raise PluginError(
-            f"the contribution '{contribution.name}' holds {min(foreign)}, which is no light field of the theory; "
-            "put the solution of a heavy field in its place"
-        )

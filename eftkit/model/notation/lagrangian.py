@@ -226,16 +226,32 @@ def _by_content(terms: Terms, ignored: Collection[str] = ()) -> list[Terms]:
     return list(sets.values())
 
 
-def _check_hermitian(total: Terms, summands: list[Summand], scope: Scope, sampler: Sampler, covariant: Sampler) -> None:
+def _unpaired(total: Terms, scope: Scope, sampler: Sampler) -> list[Terms]:
+    """The parts of a sum less its conjugate that are no total derivatives, unless through commutators."""
     difference = dict(total)
     add_scaled(difference, conjugate(total, scope.builders), -1)
     unpaired = {t: x for own in _by_content(difference) if not sampler.is_total_derivative(own) for t, x in own.items()}
-    # What is left may cancel through commutators, which add field strengths. That test is slow, so it comes last.
-    pending = _by_content(unpaired, scope.strengths)
+    return _by_content(unpaired, scope.strengths)
+
+
+def _cancels_by_commutators(terms: Terms, covariant: Sampler) -> bool:
+    """They add field strengths. This test is slow, so it comes last."""
+    return any(f[1] for _, factors in terms for f in factors) and covariant.is_total_derivative(terms)
+
+
+def without_conjugate(total: Terms, scope: Scope) -> Terms:
+    """Some terms by which a sum differs from its conjugate; none if it is hermitian up to a total derivative."""
+    covariant = CovariantSampler(scope)
+    pending = _unpaired(total, scope, Sampler(scope))
+    return next((own for own in pending if not _cancels_by_commutators(own, covariant)), {})
+
+
+def _check_hermitian(total: Terms, summands: list[Summand], scope: Scope, sampler: Sampler, covariant: Sampler) -> None:
+    pending = _unpaired(total, scope, sampler)
     for summand in summands:
         for own in [own for own in pending if not own.keys().isdisjoint(summand.terms)]:
             pending.remove(own)
-            if not any(f[1] for _, factors in own for f in factors) or not covariant.is_total_derivative(own):
+            if not _cancels_by_commutators(own, covariant):
                 cause = why_not_hermitian(summand, own, summands, scope, sampler.is_total_derivative)
                 raise InputError(cause, summand.place)
 
