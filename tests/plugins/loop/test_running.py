@@ -169,6 +169,36 @@ def test_running_equals_wilsons(betas, monkeypatch):
     assert all(np.allclose(back[name], start[name], rtol=1e-5, atol=1e-14) for name in start)
 
 
+def both_ways_down(numbers):
+    """WCxf's entries at 160 GeV, by eftkit's running and by wilson's."""
+    return numbers.run(160).to_wilson().wc.dict, numbers.to_wilson().match_run(160, "SMEFT", "Warsaw").dict
+
+
+def test_the_penguin_into_ee_is_universal():
+    """It is a[p,r] (e_p e_r) times the sum of (e_s e_s), which ties the keys. wilson 2.5.2 doubles and drops some."""
+    numbers = eftkit.match("Delta1").evaluate({"MDelta1": 2e4, "lambdaDelta1": [0.2, 0.3, 0.5], "scale": 2000})
+    low = numbers.run(160, leading_log=True)
+    assert low["ee_1122"] == pytest.approx(low["ee_1111"] + low["ee_2222"], rel=1e-3, abs=0)
+    assert low["ee_1223"] == pytest.approx(low["ee_1113"], rel=1e-3, abs=0)
+    ours, theirs = both_ways_down(numbers)
+    assert ours["ee_1111"] == pytest.approx(theirs["ee_1111"], rel=0.02, abs=0)
+
+
+@pytest.mark.filterwarnings("ignore:WCxf holds no masses")
+def test_match_run_differs_by_phases_and_by_terms_of_dimension_eight():
+    """wilson diagonalises the masses, which hold v^2 ephi/2, and gives the leptons phases of its own."""
+    result, random = eftkit.match("varphi"), np.random.default_rng(0)
+    point = {f"yvarphi{name}": 0.2 * complex_array(random, 3, 3) for name in "edu"}
+    point |= {"lambdavarphi": 0.2, "scale": 2000}
+
+    def difference(mass):
+        ours, theirs = both_ways_down(result.evaluate(point | {"Mvarphi": mass}))
+        keys = [key for key in theirs if key.startswith(("le_", "ledq_", "qd1_"))]
+        return max(abs(abs(ours.get(k, 0)) - abs(theirs[k])) for k in keys) / max(abs(theirs[k]) for k in keys)
+
+    assert difference(2e3) > 0.1 and difference(2e5) < 0.005
+
+
 def test_the_leading_logarithm_and_scans(betas):
     result, point = eftkit.match("E"), {"ME": 2000, "lambdaE": [0, 0.2, 0.5]}
     numbers = result.evaluate(point)
