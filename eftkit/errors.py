@@ -15,7 +15,18 @@ _UNRELATED = 3  # slips, past which two names are not taken for one
 
 @frozen
 class Place:
-    """Where a piece of input stands: a file, a line counted from one, and the text there."""
+    """Where a piece of input stands.
+
+    Args:
+        source: The file, or a name in angle brackets.
+        line: Counted from one.
+        text: What stands there.
+
+    Examples:
+        >>> print(InputError("k is unknown", Place("model.yaml", 3, "k S S S")))
+        model.yaml:3: k is unknown
+            k S S S
+    """
 
     source: str
     line: int | None = None

@@ -14,7 +14,8 @@ import eftkit.plugin
 import eftkit.testing
 
 REFERENCE = Path(__file__).parents[1] / "docs" / "python"
-PAGES = sorted(set(REFERENCE.glob("*.md")) - {REFERENCE / "hooks.md"})  # whose examples are in the plugin guide
+PAGES = sorted(REFERENCE.glob("*.md"))
+HANDLED = (REFERENCE / "hooks.md").read_text()  # classes whose methods have a line each, and no example
 PUBLIC = {name: getattr(module, name) for module in (eftkit, eftkit.plugin) for name in module.__all__}
 ENTRIES = re.findall(r"(?m)^::: (\S+)\n((?: .*\n)*)", "".join(page.read_text() for page in PAGES))
 # The stages and the plugins call these; the reference leaves them out.
@@ -26,11 +27,15 @@ def is_callable(thing):
     return inspect.isclass(thing) or inspect.isfunction(inspect.unwrap(thing))
 
 
+def has_own_constructor(cls):
+    return inspect.isfunction(cls.__init__) and cls.__init__.__module__.startswith("eftkit")
+
+
 def shown():
     for path, options in ENTRIES:
         thing = resolve_name(path)
         yield thing
-        if inspect.isclass(thing) and "members: false" not in options:
+        if inspect.isclass(thing) and "members: false" not in options and f"::: {path}\n" not in HANDLED:
             yield from (getattr(thing, name) for name in vars(thing) if name[0] != "_" and name not in INTERNAL)
 
 
@@ -48,7 +53,7 @@ def test_every_parameter_is_described():
     missing = []
     for thing in SHOWN:
         text, is_class = inspect.getdoc(thing) or "", inspect.isclass(thing)
-        if is_class and ("Attributes:" in text or not inspect.isfunction(thing.__init__)):
+        if is_class and ("Attributes:" in text or not has_own_constructor(thing)):
             continue
         section = re.search(r"(?m)^Args:\n((?: .*\n?)+)", text)
         described = set(re.findall(r"(?m)^    \**(\w+):", section[1] if section else ""))

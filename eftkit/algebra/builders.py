@@ -23,13 +23,25 @@ Components: TypeAlias = Mapping[tuple[int, ...], Number]
 
 @frozen(cache_hash=True)
 class IndexKind:
-    """What an index runs over. It contracts with the kind of the same space and the opposite variance."""
+    """What an index runs over. It contracts with the kind of the same space and the opposite variance.
 
-    space: str  # as shown to users, such as "SU2 doublet"
-    group: str | None  # None for flavour
+    Attributes:
+        space: As shown to users, such as "SU2 doublet".
+        group: The label of the group, or None for flavour.
+        size: The number of values.
+        variance: +1 and -1 for a representation and its dual; 0 if an index contracts with its own kind.
+        metric: The diagonal, where a contraction is not a plain sum.
+
+    Examples:
+        >>> LOWER.space, LOWER.variance, LOWER.dual.variance
+        ('undotted spinor', -1, 1)
+    """
+
+    space: str
+    group: str | None
     size: int
-    variance: int = 0  # +1 and -1 for a representation and its dual; 0 if an index contracts with its own kind
-    metric: tuple[int, ...] | None = None  # the diagonal, where a contraction is not a plain sum
+    variance: int = 0
+    metric: tuple[int, ...] | None = None
 
     @property
     def dual(self) -> IndexKind:
@@ -55,6 +67,17 @@ class Conjugate:
 
     A real field in a representation with an invariant form lists that form for each position that needs it:
     conj(T[a]) = form[a, b] T[b]. A form with 2n indices acts on n positions from that one on.
+
+    Attributes:
+        name: The tensor that is the conjugate.
+        order: The order of its indices, if that changes.
+        sign: 1 or -1.
+        forms: Pairs of a position and the head of a form.
+
+    Examples:
+        >>> h = TensorBuilder("h", conjugate=Conjugate("h", order=(1, 0)))  # hermitian
+        >>> OperatorSum.of(conjugate(OpSum(h(-1, -2)).terms, by_name([h])))
+        h(-2,-1)
     """
 
     name: str

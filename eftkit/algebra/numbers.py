@@ -70,7 +70,15 @@ def format_rational(value: Rational) -> str:
 
 @frozen(eq=False, repr=False)
 class Number:
-    """A sum of rationals times roots, as (root, rational) pairs sorted by root."""
+    """An exact sum of rationals times square roots.
+
+    Attributes:
+        parts: (root, rational) pairs sorted by root. A negative root is imaginary.
+
+    Examples:
+        >>> Number.sqrt(8) * Number.sqrt(2), Number.sqrt(-8)
+        (4, 2 i sqrt(2))
+    """
 
     parts: tuple[tuple[int, Rational], ...] = ()
 

@@ -16,14 +16,28 @@ Symmetry: TypeAlias = tuple[tuple[tuple[int, ...], int], ...]
 
 @frozen(eq=False, repr=False)
 class Symbol:
-    """Made by `symbol`, which returns one object for equal arguments, so that terms hash by identity."""
+    """The head of a tensor. `symbol` makes one object for equal arguments, so that terms hash by identity.
+
+    Attributes:
+        name: The name of the tensor.
+        is_field: Whether derivatives act on it.
+        weight: Twice the dimension in the expansion; of a constant, nonzero only for a light mass.
+        odd: Whether it anticommutes.
+        symmetry: That of its indices.
+        key: Sorts constants before fields, the same way in every run.
+
+    Examples:
+        >>> head = FieldBuilder("psi", 1.5, fermion).symbol
+        >>> head.name, head.weight, head.odd
+        ('psi', 3, True)
+    """
 
     name: str
     is_field: bool
-    weight: int  # twice the dimension in the expansion; of a constant, nonzero only for a light mass
+    weight: int
     odd: bool
     symmetry: Symmetry
-    key: str  # sorts constants before fields, the same way in every run
+    key: str
 
     def __repr__(self) -> str:
         return self.name

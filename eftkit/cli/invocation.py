@@ -22,7 +22,12 @@ _NOT_FILES = ("command", "format", "output", "parameters")
 
 
 class Invocation(Namespace):
-    """Each argument is an attribute, as `argparse` names it."""
+    """What the `run` of a command gets. Each argument is an attribute, as `argparse` names it.
+
+    Examples:
+        >>> Invocation(models=["Xi"], dim5=False, loops=0).load_model().name
+        'Xi'
+    """
 
     def load_model(self) -> Model:
         """The models of the command line, combined."""

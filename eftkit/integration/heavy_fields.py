@@ -26,6 +26,12 @@ class HeavyField(Protocol):
     """What `integrate` needs of a heavy field.
 
     One whose solution holds a `kdelta` between its own indices also has `index_sizes`: the ranges of its first indices.
+
+    Examples:
+        >>> S, J = FieldBuilder("S", 1), FieldBuilder("J", 2)
+        >>> field: HeavyField = RealScalar("S", 0, has_flavor=False)
+        >>> list(dict(field.equations_of_motion(OpSum(Op(S(), J())))))
+        ['S']
     """
 
     def equations_of_motion(self, interaction_lagrangian: OperatorSum) -> Solutions:

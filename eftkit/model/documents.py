@@ -45,12 +45,22 @@ _CODE_PAGE_LETTER = re.compile(rb"[^\0-\x7f\x91-\x94\x96\x97\xa0\xb2\xb3\xb5\xb7
 
 @frozen
 class Node:
-    """A scalar as text, a list or a mapping, and where it stands."""
+    """A scalar as text, a list or a mapping, and where it stands.
+
+    Attributes:
+        value: The text, or the nodes within.
+        place: Where it stands.
+        style: YAML's style of a scalar, or "wrapped" if it joined lines. For a list, "-" if it is a block, and "," if
+            some of its commas look like decimal ones.
+
+    Examples:
+        >>> scope = load_theory("SM").scope
+        >>> scope.parameters["gb"].default.value
+        '0.36240'
+    """
 
     value: str | list[Node] | dict[str, Node]
     place: Place
-    # YAML's style of a scalar, or "wrapped" if it joined lines; for a list, "-" if it is a block, and "," if some of
-    # its commas look like decimal ones.
     style: str = ""
 
     def text(self, what: str) -> str:

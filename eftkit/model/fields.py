@@ -70,6 +70,17 @@ class Part:
     """A boson, a two-component spinor, or the conjugate of either: one head in the algebra.
 
     Its indices are the Lorentz ones (one spinor index for a fermion), those of each gauge factor, then flavour.
+
+    Attributes:
+        builder: Makes its tensors.
+        lorentz: The kinds of its Lorentz indices.
+        charges: Its charge or representation, by the label of each gauge factor that it feels.
+        generations: Their number, or None if it has no flavour index.
+
+    Examples:
+        >>> scope = load_theory("SM").scope
+        >>> [(part.name, part.lorentz[0].space) for part in scope.fields["lL"].parts.values()]
+        [('lL', 'undotted spinor'), ('lLc', 'dotted spinor')]
     """
 
     builder: FieldBuilder
@@ -91,7 +102,24 @@ class Part:
 @opens_old_pickles
 @frozen(eq=False)
 class Field:
-    """A declared field. `parts` are keyed "" and "c" for a boson, and "L", "R", "Lc", "Rc" for a fermion."""
+    """A declared field.
+
+    Attributes:
+        name: As Lagrangian lines write it.
+        type: Its `FieldType`.
+        charges: Its charge or representation, by the label of each gauge factor that it feels.
+        generations: Their number, or None if it has no flavour index.
+        parts: Keyed "" and "c" for a boson, and "L", "R", "Lc", "Rc" for a fermion.
+        is_heavy: Whether it is integrated out.
+        latex: Its symbol, if the file gives one.
+        place: Where it is declared.
+        mass_name: As `mass:` gives it.
+
+    Examples:
+        >>> field = eftkit.load_model("E").scope.fields["E"]
+        >>> field.mass, list(field.parts)
+        ('ME', ['L', 'Lc', 'R', 'Rc'])
+    """
 
     name: str
     type: FieldType
@@ -101,7 +129,7 @@ class Field:
     is_heavy: bool
     latex: str | None = None
     place: Place | None = None
-    mass_name: str | None = None  # as `mass:` gives it
+    mass_name: str | None = None
 
     @property
     def mass(self) -> str:

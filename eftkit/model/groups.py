@@ -28,6 +28,20 @@ class Representation:
 
     A real or pseudo-real representation may need a `form`, with real rational components, for the condition
     conj(X[I]) = form[I, J] X[J]. One with just two indices acts on each index of the field.
+
+    Attributes:
+        label: As a model file writes it.
+        conjugate_label: That of its conjugate.
+        kinds: Those of a field's indices.
+        is_real: Whether it is real, and neither pseudo-real nor complex.
+        form: The invariant form, if it needs one.
+        symmetry: That of the indices.
+        projector: Onto the irreducible part, if the symmetry does not give it.
+
+    Examples:
+        >>> sextet = load_theory("SM").groups["SU3"].representation("6")
+        >>> sextet.conjugate_label, [kind.size for kind in sextet.kinds]
+        ('6bar', [3, 3])
     """
 
     label: str
@@ -59,9 +73,20 @@ class Representation:
 
 
 class Group(ABC):
-    """One gauge factor, or the Lorentz group. A U(1) has charges and no `adjoint`, and needs no other method."""
+    """One gauge factor, or the Lorentz group. A U(1) has charges and no `adjoint`, and needs no other method.
 
-    name: str  # the family member, such as "SU(3)"
+    Attributes:
+        name: The member of the family, such as "SU(3)".
+        tensors: The invariant tensors that Lagrangian lines may use.
+        adjoint: The representation of its gauge field.
+
+    Examples:
+        >>> groups = load_theory("SM").groups
+        >>> groups["Y"].name, groups["Y"].adjoint
+        ('U(1)', None)
+    """
+
+    name: str
     tensors: tuple[TensorBuilder, ...] = ()
     adjoint: Representation | None = None
 
@@ -71,6 +96,14 @@ class SimpleGroup(Group):
 
     The reducer works in a basis of *states* for each representation, chosen so that the states of the adjoint act
     as rational matrices, those of the Cartan algebra diagonally.
+
+    Attributes:
+        adjoint: The representation of its gauge field.
+
+    Examples:
+        >>> colour = load_theory("SM").groups["SU3"]
+        >>> colour.adjoint.label, colour.representation("3").conjugate_label
+        ('8', '3bar')
     """
 
     adjoint: Representation
@@ -106,8 +139,20 @@ class SimpleGroup(Group):
 
 @frozen
 class GroupFamily:
-    """Groups that a theory can name. `build(label, name)` returns the factor `label` of type `name`, such as
-    ("SU3", "SU(3)"), or None if `name` is not of this family."""
+    """Groups that a theory can name.
+
+    Args:
+        name: Such as "SU(N)".
+        build: `build(label, name)` returns the factor `label` of the type `name`, such as ("SU3", "SU(3)"), or None if
+            `name` is not of this family.
+
+    Examples:
+        >>> class Reals(Group):
+        ...     name = "R"
+        >>> family = GroupFamily("R", lambda label, name: Reals() if name == "R" else None)
+        >>> family.build("X", "R").name, family.build("X", "SU(2)")
+        ('R', None)
+    """
 
     name: str
     build: Callable[[str, str], Group | None]

@@ -48,20 +48,40 @@ class Definition:
 
 @frozen
 class Parameter:
-    """A named constant with flavour indices of the sizes `shape`. Its conjugate is named `name + suffix`."""
+    """A named constant.
+
+    Attributes:
+        name: As Lagrangian lines write it.
+        kind: "real", "complex", "hermitian", "symmetric" or "antisymmetric".
+        shape: The sizes of its flavour indices. None until a use fixes them; a size of 0 is left to the point.
+        suffix: Its conjugate is named `name + suffix`.
+        is_mass: Whether it is the mass of a heavy field.
+        light_dimension: What it counts as in the expansion.
+        mass_dimension: Its power of GeV, where the uses agree on one.
+        latex: Its symbol, if the file gives one.
+        default: Its value where a point has none.
+        by_diagonal: Whether a point may give just the diagonal.
+        definition: What it stands for, if it is derived from others.
+        fixed: Its exact entries, the last index fastest, if it has no other value.
+
+    Examples:
+        >>> coupling = eftkit.match("E").parameters["lambdaE"]
+        >>> coupling.kind, coupling.shape
+        ('complex', (3,))
+    """
 
     name: str
     kind: str = "real"
-    shape: tuple[int, ...] | None = None  # None until a use fixes it; a size of 0 is left to the point
+    shape: tuple[int, ...] | None = None
     suffix: str = field(default="*", kw_only=True)
-    is_mass: bool = field(default=False, kw_only=True)  # of a heavy field
-    light_dimension: int = field(default=0, kw_only=True)  # what it counts as in the expansion
-    mass_dimension: int | None = field(default=None, kw_only=True)  # its power of GeV, where the uses agree on one
+    is_mass: bool = field(default=False, kw_only=True)
+    light_dimension: int = field(default=0, kw_only=True)
+    mass_dimension: int | None = field(default=None, kw_only=True)
     latex: str | None = field(default=None, kw_only=True)
     default: Node | None = field(default=None, kw_only=True, eq=False, repr=False)
-    by_diagonal: bool = field(default=False, kw_only=True)  # a point may give just the diagonal
+    by_diagonal: bool = field(default=False, kw_only=True)
     definition: Definition | None = field(default=None, kw_only=True)
-    fixed: tuple[Number, ...] | None = field(default=None, kw_only=True)  # its exact entries, last index fastest
+    fixed: tuple[Number, ...] | None = field(default=None, kw_only=True)
 
     @property
     def conjugate_name(self) -> str:

@@ -22,15 +22,27 @@ __all__ = ["Array", "Point", "load_point", "point_of", "scans_of"]
 class Point:
     """The full theory's value of each parameter, with any axes of a scan in front of its own.
 
-    `scale` is the matching scale. Only a result can solve for the light parameters that were omitted or given under
-    `effective`: `Result.point` does, while `load_point` leaves their defaults or effective values in their place.
+    Only a result can solve for the light parameters that were omitted or given under `effective`: `Result.point` does,
+    while `load_point` leaves their defaults or effective values in their place.
+
+    Attributes:
+        values: The arrays by name.
+        scale: The matching scale, in GeV.
+        scan_shape: The shape of the scan; empty for one point.
+        effective: What was given under `effective`.
+        filled: What the user did not give.
+
+    Examples:
+        >>> point = eftkit.match("E").point({"ME": [1000, 2000], "lambdaE": [0, 0, 1]})
+        >>> point.scan_shape, point.scale.tolist()
+        ((2,), [1000.0, 2000.0])
     """
 
     values: Mapping[str, Array]
     scale: Array | None
     scan_shape: tuple[int, ...] = ()
-    effective: Mapping[str, Array] = field(factory=dict, kw_only=True)  # what was given under `effective`
-    filled: Mapping[str, Array] = field(factory=dict, kw_only=True, repr=False)  # what the user did not give
+    effective: Mapping[str, Array] = field(factory=dict, kw_only=True)
+    filled: Mapping[str, Array] = field(factory=dict, kw_only=True, repr=False)
 
     def literal(self) -> Point:
         """The point that gives all these values as the full theory's, so that nothing is solved for."""

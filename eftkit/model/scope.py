@@ -32,17 +32,34 @@ class Abbreviation:
 
 @define
 class Scope:
-    """Fields, parameters and invariant tensors by their written names; `builders` and `parts` by algebra name."""
+    """What the names in the Lagrangian lines of a theory or a model mean.
+
+    Attributes:
+        fields: By their written names.
+        parameters: Likewise.
+        tensors: The invariant tensors, likewise.
+        builders: Of all these and their conjugates, by their names in the algebra.
+        parts: Of the fields, by their names in the algebra.
+        gauge: The gauge factors by label.
+        definitions: The abbreviations, by name and number of indices.
+        inherited: In a model, the theory's parameters, which its own names may shadow.
+        aliases: The name under `parameters` of each coupling that shadows one.
+
+    Examples:
+        >>> scope = load_theory("SM").scope
+        >>> list(scope.gauge), scope.builders["phic"](0)
+        (['SU3', 'SU2', 'Y'], phic(0))
+    """
 
     fields: dict[str, Field] = Factory(dict)
     parameters: dict[str, Parameter] = Factory(dict)
     tensors: dict[str, TensorBuilder] = Factory(lambda: by_name([kdelta]))
     builders: dict[str, TensorBuilder] = Factory(lambda: by_name([kdelta, *SPINOR_TENSORS]))
     parts: dict[str, Part] = Factory(dict)
-    gauge: dict[str, GaugeFactor] = Factory(dict)  # by label
-    definitions: dict[tuple[str, int], Abbreviation] = Factory(dict)  # by name and number of indices
-    inherited: dict[str, None] = Factory(dict)  # in a model, the theory's parameters, which its own names may shadow
-    aliases: dict[str, str] = Factory(dict)  # the name under `parameters` of each coupling that shadows one
+    gauge: dict[str, GaugeFactor] = Factory(dict)
+    definitions: dict[tuple[str, int], Abbreviation] = Factory(dict)
+    inherited: dict[str, None] = Factory(dict)
+    aliases: dict[str, str] = Factory(dict)
 
     def copy(self) -> Scope:
         return Scope(*(table.copy() for table in astuple(self, recurse=False)))

@@ -31,7 +31,21 @@ _DEEPEST = 20  # theories that extend each other
 
 @frozen
 class TheorySource:
-    """A theory as a plugin registers it: its name and the text of its file."""
+    """A theory as a plugin registers it.
+
+    Args:
+        name: What a model writes under `extends`.
+        text: The text of its file.
+
+    Examples:
+        >>> class Plugin:
+        ...     @hookimpl
+        ...     def eftkit_theories(self):
+        ...         return [TheorySource("axion", "fields: {a: {type: real scalar}}")]
+        >>> with registered(Plugin()):
+        ...     print(*load_theory("axion").scope.fields)
+        a
+    """
 
     name: str
     text: str
@@ -39,16 +53,32 @@ class TheorySource:
 
 @frozen(eq=False, repr=False)
 class Theory:
-    """The kinetic terms of its fields are implied; `lagrangian` holds the rest. Treat `scope` as read-only."""
+    """The light fields, with their gauge group and Lagrangian.
+
+    Attributes:
+        name: Such as "SM".
+        scope: Its fields, parameters and groups. Treat it as read-only.
+        lagrangian: All but the kinetic terms, which are implied.
+        basis: The name of its default basis.
+        parent: The theory that it extends.
+        document: What it was read from, unless a plugin registers it.
+        global_charges: Such as baryon number, by field; nothing enforces them.
+        lines: Those of its Lagrangian, its parent's first.
+
+    Examples:
+        >>> theory = load_theory("nuSM")
+        >>> theory.parent.name, list(theory.groups)
+        ('SM', ['SU3', 'SU2', 'Y'])
+    """
 
     name: str
     scope: Scope
     lagrangian: OperatorSum
-    basis: str | None  # the default one
+    basis: str | None
     parent: Theory | None
-    document: Node | None  # what it was read from, unless a plugin registers it
-    global_charges: Mapping[str, Mapping[str, Fraction]]  # such as baryon number, by field; nothing enforces them
-    lines: tuple[Place, ...] = ()  # of its Lagrangian, its parent's first
+    document: Node | None
+    global_charges: Mapping[str, Mapping[str, Fraction]]
+    lines: tuple[Place, ...] = ()
 
     @cached_property
     def four_component(self) -> tuple[DiracTerm, ...]:

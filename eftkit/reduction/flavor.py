@@ -45,7 +45,17 @@ def add_into(total: dict[Any, Polynomial], key: Any, polynomial: Polynomial, sca
 
 
 class Ring:
-    """Numbers the monomials of one calculation. A product is cut after the order `loops` in the loop expansion."""
+    """Numbers the monomials of one calculation, and multiplies polynomials in them.
+
+    Args:
+        loops: The highest loop order that a product keeps.
+
+    Examples:
+        >>> ring = Ring()
+        >>> a, b = (ring.of(OpSum(tensor_op(name)).terms) for name in "ab")
+        >>> OperatorSum.of(ring.terms(ring.multiply(a, (), b, ())))
+        a b
+    """
 
     def __init__(self, loops: int = 0) -> None:
         self.loops = loops

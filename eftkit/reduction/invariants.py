@@ -204,7 +204,16 @@ def project(
 
 @frozen
 class Invariants:
-    """The invariants of one simple group, for fields in the representations `slots`, by the fields' states."""
+    """The invariants of one simple group, for fields in the representations `slots`, by the fields' states.
+
+    Attributes:
+        group: The simple group.
+
+    Examples:
+        >>> colour = load_theory("SM").groups["SU3"]
+        >>> len(Invariants(colour).basis((colour.adjoint,) * 3))  # f and d
+        2
+    """
 
     group: SimpleGroup
 

@@ -29,6 +29,23 @@ class OperatorInfo:
 
     A coefficient obeys C[p0, p1, ...] = sum of weight * C[p_order[0], p_order[1], ...] over the (order, weight) in
     `symmetry`. If the operator has no `+ h.c.`, its conjugate is itself with the indices in the order `conjugation`.
+
+    Attributes:
+        name: Its name in the basis.
+        indices: The names of its flavour indices.
+        definition: In the notation of Lagrangian lines.
+        plus_hc: Whether its conjugate is added to the Lagrangian.
+        dimension: Its mass dimension.
+        powers: Its numbers of fermions, field strengths, scalars and derivatives.
+        shape: The ranges of its flavour indices.
+        symmetry: The pairs (order, weight).
+        conjugation: An order of its indices, or None.
+        shifts_coupling: The gauge coupling whose shift the coefficient is, if it does not multiply the definition.
+
+    Examples:
+        >>> operator = eftkit.match("E").operator("phil1")
+        >>> operator.label, operator.shape, operator.conjugation
+        ('phil1[p,r]', (3, 3), (1, 0))
     """
 
     name: str
@@ -40,7 +57,7 @@ class OperatorInfo:
     shape: tuple[int, ...]
     symmetry: Projector
     conjugation: tuple[int, ...] | None
-    shifts_coupling: str | None = None  # the coefficient is the shift of this gauge coupling, not of the definition
+    shifts_coupling: str | None = None
 
     @property
     def label(self) -> str:

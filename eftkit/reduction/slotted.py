@@ -35,10 +35,23 @@ _SPINOR_INDICES = 1000  # above every vector index
 class SlottedOperator:
     """Light fields in numbered slots, times a Lorentz structure, gauge invariants and a coefficient.
 
-    Each vector index stands twice: on `derivatives` (the outermost first) or the own `indices` of a slot, in a
-    bilinear, or on the Levi-Civita tensor `epsilon`, which may be empty. A bilinear (a, b, indices) is a `Bilinear`
-    of two slots with the antisymmetrised product of Dirac matrices. `invariants` has a number in `Invariants.basis`
-    for each simple gauge factor. In `coefficient`, the free index -1 - k is the flavour of slot k.
+    Each vector index stands twice among `derivatives`, `indices`, `bilinears` and `epsilon`.
+
+    Args:
+        parts: The name of the part in each slot.
+        derivatives: The indices of each slot's derivatives, the outermost first.
+        indices: Each slot's own vector indices.
+        bilinears: Each (a, b, indices) is a `Bilinear` of two slots with the antisymmetrised product of Dirac matrices.
+        epsilon: The indices of the Levi-Civita tensor, or none.
+        invariants: A number in `Invariants.basis` for each simple gauge factor.
+        coefficient: In it, the free index -1 - k is the flavour of slot k.
+
+    Examples:
+        >>> theory = load_theory({"name": "scalar", "fields": {"a": {"type": "real scalar"}}, "lagrangian": ""})
+        >>> sixth = SlottedOperator(("a",) * 6, ((),) * 6, ((),) * 6, (), (), (), as_sum(2).terms)
+        >>> result = reduce_operators(theory, load_basis(None, theory), 6, {}, {}, [sixth])
+        >>> [(str(one), one.operator.definition) for one in result.values()]
+        [('2', 'a a a a a a')]
     """
 
     parts: tuple[str, ...]

@@ -23,6 +23,19 @@ class TheoryTerm:
     That expression in the effective parameters equals the same in the full theory's plus the result's entry `name`.
     `parameter` takes up the difference, and any other in it, such as V, is the same in both theories unless a term of
     its own shifts it. It is None if every parameter in the coefficient is spoken for.
+
+    Attributes:
+        name: That of the result's entry.
+        coefficient: An expression in the theory's parameters.
+        parameter: The one that takes up the shift.
+        dimension: That of the operator.
+        shape: The ranges of its flavour indices.
+        is_gauge_coupling: Whether it stands for a gauge coupling, and not for an operator.
+
+    Examples:
+        >>> theory = load_theory("SM")
+        >>> {term.name: term.parameter for term in theory_terms(theory, load_basis("Warsaw", theory))}["delta_yu"]
+        'yu'
     """
 
     name: str

@@ -24,7 +24,18 @@ _SPINOR_SYMBOLS = frozenset(tensor.symbol for tensor in SPINOR_TENSORS)
 
 @frozen
 class Bilinear:
-    """left^T C gamma[matrices[0]] gamma[matrices[1]] ... right. The two factors have no spinor index."""
+    """left^T C gamma[matrices[0]] gamma[matrices[1]] ... right. The two factors have no spinor index.
+
+    Attributes:
+        left: The first fermion.
+        matrices: The vector index of each Dirac matrix, in order.
+        right: The second fermion.
+
+    Examples:
+        >>> (bilinear,) = eftkit.load_model("E").four_component[0].bilinears
+        >>> bilinear.left[0].name, bilinear.matrices, bilinear.right[0].name
+        ('E.R*', (), 'lL')
+    """
 
     left: Factor
     matrices: tuple[int, ...]
@@ -33,7 +44,19 @@ class Bilinear:
 
 @frozen
 class DiracTerm:
-    """A number times commuting factors and bilinears, with the fermions paired as `place` writes them."""
+    """A number times commuting factors and bilinears, with the fermions paired as `place` writes them.
+
+    Attributes:
+        number: The numerical factor.
+        factors: The couplings, invariant tensors and bosons.
+        bilinears: The pairs of fermions.
+        place: The line that it comes from.
+
+    Examples:
+        >>> term = eftkit.load_model("E").four_component[0]
+        >>> term.place.text, term.number
+        ('- lambdaE[p] bar(E) conj(phi[j]) lL[j,p]', -1)
+    """
 
     number: Number
     factors: Factors
