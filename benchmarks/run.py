@@ -1,6 +1,6 @@
 """Measures eftkit beside MatchingTools, and prints each figure as a ratio with its target.
 
-`python benchmarks/run.py` takes about fifteen minutes, and exits with 1 if a target is missed or the results disagree.
+`python benchmarks/run.py` takes about ten minutes, and exits with 1 if a target is missed or the results disagree.
 """
 
 import json
@@ -25,11 +25,12 @@ class Run(NamedTuple):
     output: str
 
 
-def run(*command: Any) -> Run:
-    """One whole process, with the time on the clock and its peak memory."""
+def run(*command: Any, **variables: str) -> Run:
+    """One whole process, with the time on the clock and its peak memory. `variables` join its environment."""
     with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
+        words, environment = [str(word) for word in command], os.environ | variables
         start = time.perf_counter()
-        process = subprocess.Popen([str(word) for word in command], stdout=output, stderr=errors)
+        process = subprocess.Popen(words, stdout=output, stderr=errors, env=environment)
         _, status, usage = os.wait4(process.pid, 0)
         seconds, process.returncode = time.perf_counter() - start, os.waitstatus_to_exitcode(status)
         output.seek(0)
@@ -153,14 +154,13 @@ def scans(table: Table, unit: float) -> None:
 
 def start_up(table: Table) -> None:
     bare = typical(sys.executable, "-c", "pass", repeats=21).seconds
-    for work, command in (
-        ("import eftkit", [sys.executable, "-c", "import eftkit"]),
-        ("eftkit --help", [*EFTKIT, "--help"]),
+    for work, command, variables in (
+        ("`import eftkit`", [sys.executable, "-c", "import eftkit"], {}),
+        ("`eftkit --help`", [*EFTKIT, "--help"], {}),
+        ("the first `eftkit --help` after an installation", [*EFTKIT, "--help"], {"XDG_CACHE_HOME": os.devnull}),
     ):
-        seconds = typical(*command, repeats=21).seconds
-        table.row(
-            f"`{work}`", f"{1000 * seconds:.0f} ms", f"{seconds / bare:.1f}× a bare start", "≤ 8×", seconds <= 8 * bare
-        )
+        seconds = median(run(*command, **variables).seconds for _ in range(21))
+        table.row(work, f"{1000 * seconds:.0f} ms", f"{seconds / bare:.1f}× a bare start", "≤ 8×", seconds <= 8 * bare)
 
 
 def growth(table: Table) -> None:
@@ -186,6 +186,7 @@ def survey(table: Table, names: list[str]) -> None:
 
 
 def main() -> int:
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has bytecode, so compiling is not timed
     names = run(sys.executable, "-c", "import eftkit; print(*eftkit.library_models())").output.split()
     print(f"{platform.machine()}, {os.cpu_count()} cores, {platform.system()}, Python {platform.python_version()}\n")
     table = Table()
