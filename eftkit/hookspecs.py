@@ -122,7 +122,7 @@ def eftkit_contributions() -> Iterable[Contribution]:
     to the tree-level Lagrangian before the reduction to a basis. `tree` holds the model, the solutions for its heavy
     fields, the tree-level Lagrangian, the dimension and the basis. `compute` returns the coefficient of
     1/(16 pi^2)^loops, for `loops` 0 or 1: a hermitian sum of light fields, made with the builders of
-    `tree.model.scope`, or `SlottedOperator`s, or None.
+    `tree.model.scope`, or `SlottedOperator`s. For a model that it has no part in, it returns None.
     """
     raise NotImplementedError
 

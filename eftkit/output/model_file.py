@@ -90,7 +90,7 @@ def _warn_of_contributions(text: str, result: Result) -> None:
     if others := [one for one in registered if one.name != ONE_LOOP and one.loops <= result.loops]:
         with held_warnings():
             tree = tree_level(load_model(text), result.dimension, result.basis.on_shell, result.loops)
-            repeated = [one.name for one in others if any(computed(one, tree))]
+            repeated = [one.name for one in others if any(computed(one, tree) or ())]
         for name in repeated:
             warn(
                 f"the contribution '{name}' adds to this model too, so matching it counts those terms twice; "

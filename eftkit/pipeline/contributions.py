@@ -63,7 +63,8 @@ class Contribution:
     Args:
         name: What `eftkit plugins` calls it.
         loops: Its order. eftkit multiplies the terms by 1/(16 pi^2) to this power, and reduces them.
-        compute: `compute(tree)` gives hermitian terms of light fields, or None.
+        compute: `compute(tree)` gives hermitian terms of light fields. None says that it has no part in this model,
+            whose result then gets nothing of what follows.
         scheme: Stated in every output of a result that has them.
         simplify: May shorten each final coefficient.
         reach: `reach(powers)` is the highest dimension through which the terms are complete for operators with these
@@ -101,10 +102,12 @@ def contributions_through(loops: int) -> list[Contribution]:
     return found
 
 
-def computed(contribution: Contribution, tree: TreeLevel) -> tuple[Terms, list[SlottedOperator]]:
-    """What one contribution adds, without its loop factor. None and 0 stand for nothing."""
+def computed(contribution: Contribution, tree: TreeLevel) -> tuple[Terms, list[SlottedOperator]] | None:
+    """What one contribution adds, without its loop factor, or None if it has no part in this model."""
     found = contribution.compute(tree)
-    if found is None or (isinstance(found, int) and not found):
+    if found is None:
+        return None
+    if isinstance(found, int) and not found:
         return {}, []
     if isinstance(found, Tensor | Operator | OperatorSum):
         from eftkit.pipeline.contribution_checks import check_contribution
@@ -118,12 +121,17 @@ def computed(contribution: Contribution, tree: TreeLevel) -> tuple[Terms, list[S
     return {}, slotted
 
 
-def with_contributions(tree: TreeLevel, contributions: Sequence[Contribution]) -> tuple[Terms, list[SlottedOperator]]:
-    """The whole effective Lagrangian, off shell, in the two forms that the reducer takes."""
-    terms, slotted = dict(tree.lagrangian.terms), []
+def with_contributions(
+    tree: TreeLevel, contributions: Sequence[Contribution]
+) -> tuple[Terms, list[SlottedOperator], list[Contribution]]:
+    """The whole effective Lagrangian, off shell, in the two forms that the reducer takes, and who has a part in it."""
+    terms, slotted, contributors = dict(tree.lagrangian.terms), [], []
     for contribution in contributions:
         factor = ((LOOP, 0, (), contribution.loops),) if contribution.loops else ()
-        own, found = computed(contribution, tree)
+        if (added := computed(contribution, tree)) is None:
+            continue
+        contributors.append(contribution)
+        own, found = added
         if (own or found) and not contribution.loops and any(one.loops for one in contributions):
             warn(
                 f"the terms of the contribution '{contribution.name}' stand in no loop, so the one-loop terms lack "
@@ -139,4 +147,4 @@ def with_contributions(tree: TreeLevel, contributions: Sequence[Contribution]) -
                     images[factors] = canonical(factor + factors)[1]
             coefficient = {(root, images[factors]): x for (root, factors), x in operator.coefficient.items()}
             slotted.append(evolve(operator, coefficient=coefficient))
-    return terms, slotted
+    return terms, slotted, contributors

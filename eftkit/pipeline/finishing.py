@@ -12,6 +12,7 @@ from eftkit.algebra.operators import OperatorSum
 from eftkit.algebra.terms import Terms, weight
 from eftkit.model.theory import Theory
 from eftkit.pipeline.contributions import Contribution, TreeLevel
+from eftkit.pipeline.schemes import stated_scheme
 from eftkit.reduction.listing import OperatorInfo, Powers, class_name
 from eftkit.result.result import Result
 
@@ -26,7 +27,7 @@ def finished(result: Result, tree: TreeLevel, contributions: Sequence[Contributi
             result = _mapped(result, lambda _, terms: simplify(terms))
         if contribution.notes:
             result = evolve(result, notes=(*result.notes, *contribution.notes(tree)))
-    return evolve(result, scheme="; ".join(dict.fromkeys(filter(None, (one.scheme for one in contributions)))))
+    return evolve(result, scheme=stated_scheme(contributions))
 
 
 def _mapped(result: Result, change: Callable[[OperatorInfo, Terms], Terms]) -> Result:

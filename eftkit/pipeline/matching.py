@@ -22,7 +22,7 @@ from eftkit.pipeline.assembly import reduce_operators
 from eftkit.pipeline.binding import Binding
 from eftkit.pipeline.contributions import HIGHEST_LOOP, TreeLevel, contributions_through, with_contributions
 from eftkit.pipeline.finishing import finished
-from eftkit.pipeline.schemes import kept_operator_terms
+from eftkit.pipeline.schemes import check_kept_operators, kept_operator_terms
 from eftkit.result.effective import in_effective_parameters
 from eftkit.result.result import Result
 
@@ -64,20 +64,20 @@ def match(
     basis = load_basis(basis, written.theory)
     tree = tree_level(written, dim, basis.on_shell, loops)
     model = tree.model
-    in_basis = kept_operator_terms(tree, basis, contributions)
-    terms, slotted = with_contributions(tree, contributions)
+    check_kept_operators(tree, basis, loops)
+    terms, slotted, contributors = with_contributions(tree, contributions)
     result = reduce_operators(
         model.theory,
         basis,
         dim,
         model.parameters,
         terms,
-        slotted + in_basis,
+        slotted + kept_operator_terms(tree, basis, contributors),
         loops=loops,
         builders=model.scope.builders,
         with_jacobian=True,
     )
-    result = finished(evolve(result.without_duplicates(), name=model.name, model=written), tree, contributions)
+    result = finished(evolve(result.without_duplicates(), name=model.name, model=written), tree, contributors)
     return in_effective_parameters(result) if parameters == "effective" else result
 
 

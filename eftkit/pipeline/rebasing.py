@@ -19,7 +19,7 @@ from eftkit.model.flavor_numbers import is_unit_parameter, with_unit_vectors
 from eftkit.model.parameters import Parameter, parameter_builders
 from eftkit.pipeline.assembly import assembled, in_order
 from eftkit.pipeline.contributions import Contribution, contributions_through
-from eftkit.pipeline.schemes import scheme_terms
+from eftkit.pipeline.schemes import scheme_terms, stated_scheme, within_scheme
 from eftkit.reduction.catalogue import catalogue
 from eftkit.reduction.gauge_shifts import Series, restore_kinetic_term
 from eftkit.reduction.orbits import Element, make_element, operator_terms
@@ -38,7 +38,7 @@ def change_basis(result: Result, basis: Basis) -> Result:
         return result
     if basis.origin:
         check_basis(catalogue(result.theory, basis))
-    contributions = contributions_through(result.loops) if result.loops else []
+    contributions = within_scheme(result.scheme, contributions_through(result.loops)) if result.loops else []
     if cause := _obstacle(result, contributions):
         raise InputError(f"the result cannot go to the basis {basis.name}: {cause}")
     if result.written_in == "effective":
@@ -66,7 +66,7 @@ def _obstacle(result: Result, contributions: Sequence[Contribution]) -> str | No
     for name, parameter in result.parameters.items():
         if parameter.light_dimension and _is_substituted(parameter):
             return f"{name} is substituted, so the order of each term in it is lost; change the basis first"
-    known = "; ".join(dict.fromkeys(filter(None, (one.scheme for one in contributions))))
+    known = stated_scheme(contributions)
     if result.loops and result.scheme != known:
         return f"its scheme is '{result.scheme}', and the installed plugins can only keep '{known}'"
     return None

@@ -3,6 +3,7 @@
 import re
 from pathlib import Path
 
+import attrs
 import numpy as np
 import pytest
 
@@ -17,11 +18,11 @@ SEXTIC = power_op("MXi", -2) * Op(*(field(n) for n in range(3) for field in (phi
 YUKAWA = power_op("MXi", -2) * Op(ye(3, 4), lLc(0, 1, 3), eR(0, 4), phi(1), phic(2), phi(2))
 
 
-def plugged(compute=lambda tree: None, loops=0, functions=()):
+def plugged(compute=lambda tree: None, loops=0, functions=(), **keywords):
     class Plugin:
         @hookimpl
         def eftkit_contributions(self):
-            return [Contribution("mine", loops, compute)]
+            return [Contribution("mine", loops, compute, **keywords)]
 
         @hookimpl
         def eftkit_functions(self):
@@ -35,6 +36,30 @@ def test_a_contribution_may_add_nothing(nothing):
     plain = eftkit.match("Xi")
     with plugged(lambda tree: nothing):
         assert eftkit.match("Xi") == plain
+
+
+@pytest.mark.parametrize("loops", [0, 1])
+def test_a_contribution_without_a_part_leaves_no_trace(loops):
+    plain = eftkit.match("Xi", loops=loops)
+    with plugged(loops=loops, scheme="on shell", notes=lambda tree: ["Mine."], reach=lambda powers: 5):
+        assert eftkit.match("Xi", loops=loops).format("json") == plain.format("json")
+    with plugged(lambda tree: OpSum(), loops, scheme="on shell", notes=lambda tree: ["Mine."]):
+        zero = eftkit.match("Xi", loops=loops)
+    assert "on shell" in zero.scheme and "Mine." in zero.notes
+
+
+def test_only_a_scheme_that_a_result_states_holds_it_in_its_basis():
+    wanted = eftkit.match("Xi", basis="SILH", loops=1)
+    with plugged(lambda tree: SEXTIC if "MXi" not in tree.model.parameters else None, 1, scheme="on shell"):
+        assert eftkit.match("Xi", basis="SILH", loops=1) == wanted
+        assert not eftkit.match("Xi", loops=1).to_basis("SILH") - wanted
+    with plugged(lambda tree: SEXTIC, 1, scheme="on shell"):
+        mine = eftkit.match("Xi", loops=1)
+        with pytest.raises(InputError, match="'mine' cannot carry its scheme"):
+            mine.to_basis("SILH")
+    for result in mine, attrs.evolve(mine, scheme=""):
+        with pytest.raises(InputError, match="the installed plugins can only keep"):
+            result.to_basis("SILH")
 
 
 @pytest.mark.parametrize(
