@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from support.gauge_theories import MAJORANA, REAL, SECOND_SU2, WEYL, field, ignore_anomalies, theory
 from support.loops import full_point, loop_part, model
-from support.typesetting import compiles
+from support.typesetting import compiles, needs_latex
 
 import eftkit
 
@@ -191,6 +191,7 @@ def test_results_are_saved_and_printed(tmp_path):
 
 
 @slow
+@needs_latex
 def test_the_document_compiles(tmp_path):
     compiles(eftkit.match(MODELS["Dirac 20"]).format("latex"), tmp_path)
 
