@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 import yaml
 from attrs import evolve
 
-from eftkit import registry
 from eftkit.algebra.loops import SCALE, loop_order
 from eftkit.algebra.numbers import ONE, rational
 from eftkit.algebra.terms import Terms, add_scaled, multiply, weight
@@ -22,7 +21,7 @@ from eftkit.model.values import exact_text, nested
 from eftkit.output.model_lines import LineWriter, flow
 from eftkit.output.saving import theory_data
 from eftkit.output.titles import comments, statements, why_empty
-from eftkit.pipeline.contributions import ONE_LOOP, computed
+from eftkit.pipeline.contributions import ONE_LOOP, computed, registered_through
 from eftkit.pipeline.matching import tree_level
 from eftkit.result.coefficient import Coefficient
 from eftkit.result.result import Result
@@ -86,8 +85,7 @@ def render(result: Result, point: Point | None) -> str:
 
 def _warn_of_contributions(text: str, result: Result) -> None:
     """The loops of heavy fields end with those fields, but another plugin's terms may go by what the file still has."""
-    registered = (one for one, _ in registry.registered("contribution").values())
-    if others := [one for one in registered if one.name != ONE_LOOP and one.loops <= result.loops]:
+    if others := [one for one in registered_through(result.loops) if one.name != ONE_LOOP]:
         with held_warnings():
             tree = tree_level(load_model(text), result.dimension, result.basis.on_shell, result.loops)
             repeated = [one.name for one in others if any(computed(one, tree) or ())]

@@ -93,10 +93,14 @@ def check_loops(loops: int) -> None:
         raise InputError(f"the number of loops must be 0 or {HIGHEST_LOOP}, not {loops!r}")
 
 
+def registered_through(loops: int) -> list[Contribution]:
+    return [item for item, _ in registry.registered("contribution").values() if item.loops <= loops]
+
+
 def contributions_through(loops: int) -> list[Contribution]:
     """The registered contributions of at most this order. The loops themselves must be among them."""
     check_loops(loops)
-    found = [item for item, _ in registry.registered("contribution").values() if item.loops <= loops]
+    found = registered_through(loops)
     if loops and not any(item.name == ONE_LOOP for item in found):
         raise registry.missing_plugin("eftkit_loop", "one loop")
     return found
