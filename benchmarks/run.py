@@ -40,8 +40,8 @@ def run(*command: Any, **variables: str) -> Run:
         return Run(seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10), output.read())
 
 
-def typical(*command: Any, repeats: int = 3) -> Run:
-    return sorted(run(*command) for _ in range(repeats))[repeats // 2]
+def typical(*command: Any, repeats: int = 3, **variables: str) -> Run:
+    return sorted(run(*command, **variables) for _ in range(repeats))[repeats // 2]
 
 
 def script(name: str, *arguments: Any, repeats: int = 3) -> Any:
@@ -159,7 +159,7 @@ def start_up(table: Table) -> None:
         ("`eftkit --help`", [*EFTKIT, "--help"], {}),
         ("the first `eftkit --help` after an installation", [*EFTKIT, "--help"], {"XDG_CACHE_HOME": os.devnull}),
     ):
-        seconds = median(run(*command, **variables).seconds for _ in range(21))
+        seconds = typical(*command, repeats=21, **variables).seconds
         table.row(work, f"{1000 * seconds:.0f} ms", f"{seconds / bare:.1f}× a bare start", "≤ 8×", seconds <= 8 * bare)
 
 
