@@ -1,13 +1,13 @@
 """`Writer`, the paper's example, and whole scripts against MatchingTools."""
 
 import runpy
-import shutil
 import subprocess
 from fractions import Fraction
 from pathlib import Path
 
 import pytest
 from support.toolbox import builders, from_pairs, namespace
+from support.typesetting import needs_latex
 
 from eftkit import (
     D,
@@ -28,7 +28,6 @@ from eftkit.algebra.numbers import Number
 api, mt = namespace("eftkit"), namespace("matchingtools")
 KNOWN = builders()
 y, yc, z, zc, w, Q = map(TensorBuilder, ["y", "yc", "z", "zc", "w", "Q"])
-needs_latex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
 
 
 def run_example(folder, monkeypatch):
